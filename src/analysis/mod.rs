@@ -1,0 +1,30 @@
+//! Readings of the graph of choices: exact, unrolled, enumerated, sampled, and drawn.
+//!
+//! The exact reading has two stages. [`explore`] runs the program and writes down equations, with
+//! one unknown for each result of each distinct call. [`solve`] folds those with a weight: the
+//! moments of the cost, or its whole table.
+
+mod eliminate;
+mod exact;
+mod explore;
+mod moments;
+mod oracle;
+mod paths;
+mod random;
+mod recurrence;
+mod sample;
+mod series;
+mod solve;
+mod tables;
+pub mod trees;
+mod walk;
+
+pub use exact::{Analysis, Shortfall, Summary, exactly};
+pub use explore::Goal;
+pub use oracle::Measurer;
+pub use paths::paths;
+pub use random::Random;
+pub use recurrence::Recurrence;
+pub use sample::{Run, Tally, draw};
+pub use tables::CostTable;
+pub use walk::{Event, Walk};

@@ -1,0 +1,316 @@
+//! Expressions and statements.
+
+use super::{Parsed, Parser};
+use crate::syntax::ast::{Clause, Expr, ExprKind, Link, Literal, Name, Statement};
+use crate::syntax::token::Kind;
+use crate::syntax::{Diagnostic, MAX_NESTING, Span};
+
+impl Parser<'_> {
+    pub(super) fn expr(&mut self) -> Parsed<Expr> {
+        self.nested(|parser| {
+            let expr = parser.chain()?;
+            if !parser.eat("::") {
+                return Ok(expr);
+            }
+            let (start, scheme) = (expr.span, parser.scheme()?);
+            Ok(Expr {
+                kind: ExprKind::Typed(Box::new(expr), Box::new(scheme)),
+                span: parser.since(start),
+            })
+        })
+    }
+
+    /// Operands with operators between them. It stops before the operator of a left section.
+    fn chain(&mut self) -> Parsed<Expr> {
+        let start = self.here();
+        let mut links = Vec::new();
+        loop {
+            if self.is_op("-") {
+                links.push(Link::Negate(self.bump()));
+            }
+            let operand = self.operand()?;
+            match self.attempt(|parser| parser.operator().filter(|_| !parser.is(")"))) {
+                Some(op) => links.extend([Link::Operand(operand), Link::Operator(op)]),
+                None if links.is_empty() => return Ok(operand),
+                None => {
+                    links.push(Link::Operand(operand));
+                    return Ok(Expr {
+                        kind: ExprKind::Chain(links),
+                        span: self.since(start),
+                    });
+                }
+            }
+        }
+    }
+
+    fn operand(&mut self) -> Parsed<Expr> {
+        let start = self.here();
+        let kind = match self.peek() {
+            Kind::Key("\\") => self.lambda()?,
+            Kind::Key("let") => self.let_in()?,
+            Kind::Key("if") => self.conditional()?,
+            Kind::Key("case") => self.case()?,
+            Kind::Key("do") => self.do_block()?,
+            _ => return self.application(),
+        };
+        Ok(Expr {
+            kind,
+            span: self.since(start),
+        })
+    }
+
+    fn application(&mut self) -> Parsed<Expr> {
+        let function = self.atom()?;
+        let mut args = Vec::new();
+        while self.at_atom() {
+            args.push(self.atom()?);
+        }
+        if let Kind::Key("\\" | "do" | "case") = self.peek() {
+            args.push(self.operand()?);
+        }
+        if args.is_empty() {
+            return Ok(function);
+        }
+        Ok(Expr {
+            span: self.since(function.span),
+            kind: ExprKind::Apply(Box::new(function), args),
+        })
+    }
+
+    fn lambda(&mut self) -> Parsed<ExprKind> {
+        let start = self.bump();
+        if self.eat("case") {
+            return Ok(ExprKind::Lambda(self.alternatives()?));
+        }
+        let mut patterns = vec![self.atomic_pattern()?];
+        loop {
+            patterns.extend(self.atomic_patterns()?);
+            if !(self.in_claim && self.eat_op(":")) {
+                break;
+            }
+            self.atomic_type()?;
+        }
+        self.expect("->")?;
+        let rhs = self.expr()?.into();
+        Ok(ExprKind::Lambda(vec![Clause {
+            patterns,
+            rhs,
+            span: self.since(start),
+        }]))
+    }
+
+    fn let_in(&mut self) -> Parsed<ExprKind> {
+        self.bump();
+        let decls = self.block(Self::decl)?;
+        if !self.eat_aligned("in") {
+            return Err(self.stray("`in`"));
+        }
+        Ok(ExprKind::Let(decls, Box::new(self.expr()?)))
+    }
+
+    fn conditional(&mut self) -> Parsed<ExprKind> {
+        let start = self.bump();
+        if self.is("|") {
+            return Err(self
+                .unsupported("multi-way `if`")
+                .hint("use guards, or `case () of`"));
+        }
+        let condition = self.expr()?;
+        let mut branch = |key: &'static str| {
+            self.eat_if(self.is(";") && *self.peek_at(1) == Kind::Key(key));
+            match self.eat_aligned(key) {
+                true => self.expr(),
+                false if *self.peek() == Kind::End => Err(Diagnostic::new(
+                    start,
+                    format!("this `if` has no `{key}`"),
+                )
+                .hint("write `if … then … else …`; in a `do` block, `when` needs no `else`")),
+                false => Err(self.stray(&format!("`{key}`"))),
+            }
+        };
+        Ok(ExprKind::If(Box::new([
+            condition,
+            branch("then")?,
+            branch("else")?,
+        ])))
+    }
+
+    fn case(&mut self) -> Parsed<ExprKind> {
+        self.bump();
+        let subject = self.expr()?;
+        self.expect("of")?;
+        Ok(ExprKind::Case(Box::new(subject), self.alternatives()?))
+    }
+
+    fn alternatives(&mut self) -> Parsed<Vec<Clause>> {
+        let clauses = self.block(|parser| {
+            let pattern = parser.pattern()?;
+            let rhs = parser.rhs("->")?;
+            Ok(Clause {
+                span: parser.since(pattern.span),
+                patterns: vec![pattern],
+                rhs,
+            })
+        })?;
+        if clauses.is_empty() {
+            Err(self.expected("an alternative, such as `x -> …`,"))
+        } else {
+            Ok(clauses)
+        }
+    }
+
+    fn do_block(&mut self) -> Parsed<ExprKind> {
+        self.bump();
+        let statements = self.block(Self::statement)?;
+        match statements.last() {
+            Some(Statement::Expr(_)) => Ok(ExprKind::Do(statements)),
+            Some(_) if self.is("<-") => Err(self.stray("the end of this block")),
+            Some(_) => Err(Diagnostic::new(
+                self.last_span(),
+                "a `do` block must end with an expression",
+            )
+            .hint("add a last line such as `return x`, lined up with the others")),
+            None => Err(self.expected("a statement")),
+        }
+    }
+
+    pub(super) fn statement(&mut self) -> Parsed<Statement> {
+        if self.is("let") {
+            let start = self.bump();
+            let decls = self.nested(|parser| parser.block(Self::decl))?;
+            if !self.eat_aligned("in") {
+                return Ok(Statement::Let(decls));
+            }
+            let kind = ExprKind::Let(decls, Box::new(self.expr()?));
+            return Ok(Statement::Expr(Expr {
+                kind,
+                span: self.since(start),
+            }));
+        }
+        match self.attempt(|parser| parser.pattern().ok().filter(|_| parser.eat("<-"))) {
+            Some(pattern) => Ok(Statement::Bind(pattern, self.expr()?)),
+            None => Ok(Statement::Expr(self.expr()?)),
+        }
+    }
+
+    pub(super) fn at_atom(&self) -> bool {
+        matches!(
+            self.peek(),
+            Kind::Var(_)
+                | Kind::Con(_)
+                | Kind::Number(..)
+                | Kind::Char(_)
+                | Kind::Str(_)
+                | Kind::Key("(" | "[" | "_")
+        )
+    }
+
+    pub(super) fn literal(&mut self) -> Option<Literal> {
+        let literal = match self.peek() {
+            Kind::Number(number, real) => Literal::Number(number.clone(), *real),
+            Kind::Char(c) => Literal::Char(*c),
+            Kind::Str(text) => Literal::Str(text.clone()),
+            _ => return None,
+        };
+        self.bump();
+        Some(literal)
+    }
+
+    pub(super) fn atom(&mut self) -> Parsed<Expr> {
+        let start = self.here();
+        let kind = if let Some(name) = self.defined_name().or_else(|| self.con()) {
+            ExprKind::Name(name)
+        } else if let Some(literal) = self.literal() {
+            ExprKind::Literal(literal)
+        } else if self.eat("(") {
+            self.parenthesised(start)?
+        } else if self.eat("[") {
+            self.list(start)?
+        } else if self.is("_") {
+            return Err(Diagnostic::new(start, "`_` may stand only in a pattern"));
+        } else {
+            return Err(self.expected("an expression"));
+        };
+        let mut atom = Expr {
+            kind,
+            span: self.since(start),
+        };
+        for _ in 0..MAX_NESTING {
+            if !self.is("{") || self.at_refinement() {
+                break;
+            }
+            let fields = self.bracketed("}", Self::field)?;
+            atom = Expr {
+                kind: ExprKind::Record(Box::new(atom), fields),
+                span: self.since(start),
+            };
+        }
+        Ok(atom)
+    }
+
+    fn field(&mut self) -> Parsed<(Name, Expr)> {
+        let name = self.field_name()?;
+        let pun = Expr {
+            kind: ExprKind::Name(name.clone()),
+            span: name.span,
+        };
+        Ok((name, if self.eat("=") { self.expr()? } else { pun }))
+    }
+
+    fn parenthesised(&mut self, open: Span) -> Parsed<ExprKind> {
+        let mut commas = 0;
+        while self.eat(",") {
+            commas += 1;
+        }
+        let kind = if commas > 0 {
+            if !self.is(")") {
+                return Err(self
+                    .unsupported("tuple sections")
+                    .hint("write a lambda, such as `\\x -> (x, 1)`"));
+            }
+            ExprKind::TupleConstructor(commas + 1)
+        } else if self.is(")") {
+            ExprKind::Tuple(Vec::new())
+        } else if let Some(op) =
+            self.attempt(|parser| parser.operator().filter(|op| &*op.text != "-"))
+        {
+            ExprKind::RightSection(op, Box::new(self.expr()?))
+        } else {
+            let mut items = self.commas(Self::expr)?;
+            match (items.len(), self.operator()) {
+                (1, Some(op)) => ExprKind::LeftSection(Box::new(items.remove(0)), op),
+                (1, None) => items.remove(0).kind,
+                (_, None) => ExprKind::Tuple(items),
+                (_, Some(_)) => return Err(self.expected("an expression")),
+            }
+        };
+        self.close(open, ")")?;
+        Ok(kind)
+    }
+
+    fn list(&mut self, open: Span) -> Parsed<ExprKind> {
+        let mut items = if self.is("]") {
+            Vec::new()
+        } else {
+            self.commas(Self::expr)?
+        };
+        let kind = if matches!(items.len(), 1 | 2) && self.eat("..") {
+            let to = if self.is("]") {
+                None
+            } else {
+                Some(Box::new(self.expr()?))
+            };
+            ExprKind::Range {
+                from: Box::new(items.remove(0)),
+                then: items.pop().map(Box::new),
+                to,
+            }
+        } else if items.len() == 1 && self.eat("|") {
+            ExprKind::Comprehension(Box::new(items.remove(0)), self.commas(Self::statement)?)
+        } else {
+            ExprKind::List(items)
+        };
+        self.close(open, "]")?;
+        Ok(kind)
+    }
+}

@@ -1,0 +1,203 @@
+//! Syntax tree to typed core.
+
+pub mod core;
+mod display;
+mod infer;
+mod lower;
+mod numbers;
+mod store;
+mod suggest;
+
+use self::core::{Binding, Con, ConInfo, Group, Var, VarInfo};
+use crate::syntax::ast::{self, Annotation, Name};
+use crate::syntax::{self, Diagnostic, SourceId, Span};
+use infer::Checker;
+use lower::{Lowerer, Scope};
+
+pub use lower::{ClaimPart, Comparison, Condition, Measure};
+pub use store::{Type, TypeId, TypeName, Types};
+pub use suggest::nearest;
+
+/// The prelude's source.
+pub const PRELUDE: &str = concat!(
+    include_str!("../../static/prelude/dist.hs"),
+    include_str!("../../static/prelude/numbers.hs"),
+    include_str!("../../static/prelude/basics.hs"),
+    include_str!("../../static/prelude/lists.hs"),
+    include_str!("../../static/prelude/claims.hs"),
+);
+
+/// Whether a name of the prelude is there only for the prelude and the compiler to use.
+pub fn is_internal(name: &str) -> bool {
+    name.strip_prefix("prim")
+        .is_some_and(|rest| rest.starts_with(char::is_uppercase))
+}
+
+/// The prelude and a user's file, checked.
+#[derive(Clone, Default)]
+pub struct Program {
+    pub types: Types,
+    pub vars: Vec<VarInfo>,
+    pub cons: Vec<ConInfo>,
+    /// The top-level definitions, each group after those that it uses.
+    pub groups: Vec<std::rc::Rc<Group>>,
+    pub prelude: Scope,
+    pub scope: Scope,
+}
+
+thread_local! {
+    static CHECKED_PRELUDE: Program = Program::check_prelude().expect("the prelude is well typed");
+}
+
+impl Program {
+    /// The prelude alone.
+    pub fn prelude() -> Program {
+        CHECKED_PRELUDE.with(Program::clone)
+    }
+
+    fn check_prelude() -> Result<Program, Vec<Diagnostic>> {
+        let mut program = Program::default();
+        let mut lowerer = Lowerer::new(&mut program);
+        lowerer.declare_builtins();
+        let groups = lowerer.module(
+            &syntax::parse_module(PRELUDE, SourceId::PRELUDE)?,
+            Span::default(),
+            &[],
+        )?;
+        program.add(groups)?;
+        Ok(program)
+    }
+
+    /// Checks a file, in which each of `overrides` replaces a definition.
+    pub fn check(
+        module: &ast::Module,
+        overrides: &[(Name, ast::Expr)],
+    ) -> Result<Program, Vec<Diagnostic>> {
+        let mut program = Program::prelude();
+        let groups = Lowerer::new(&mut program).module(
+            module,
+            Span::new(SourceId::PROGRAM, 0, 0),
+            overrides,
+        )?;
+        program.add(groups)?;
+        Ok(program)
+    }
+
+    fn add(&mut self, groups: Vec<Group>) -> Result<(), Vec<Diagnostic>> {
+        let mut errors = Vec::new();
+        for mut group in groups {
+            match Checker::new(self).top_level(&mut group) {
+                Ok(()) => self.groups.push(group.into()),
+                Err(error) => errors.push(error),
+            }
+            if errors.len() >= 20 {
+                break;
+            }
+        }
+        errors.sort_by_key(|error| (error.span.source.0, error.span.start));
+        errors.dedup_by_key(|error| error.span);
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(errors)
+        }
+    }
+
+    /// Checks an expression in the file's scope, and gives the anonymous definition that holds it.
+    pub fn define(&mut self, expr: &ast::Expr) -> Result<Var, Vec<Diagnostic>> {
+        let group = Lowerer::new(self)
+            .standalone(expr)
+            .map_err(|error| vec![error])?;
+        let var = group.bindings[0].var;
+        self.add(vec![group]).map(|()| var)
+    }
+
+    /// Checks a random variable on the values of the distribution `subject`.
+    pub fn define_variable(
+        &mut self,
+        expr: &ast::Expr,
+        subject: Var,
+    ) -> Result<Var, Vec<Diagnostic>> {
+        let function = self.define(expr)?;
+        let ty = Checker::new(self)
+            .use_var(subject, expr.span)
+            .map_err(|error| vec![error])?;
+        let drawn = self.types.drawn(ty).unwrap_or(ty);
+        Checker::new(self)
+            .variable(function, drawn)
+            .map(|()| function)
+            .map_err(|error| vec![error])
+    }
+
+    /// Checks the file's claims on `subject`, and gives their conjuncts.
+    pub fn define_claim(
+        &mut self,
+        module: &ast::Module,
+        subject: Var,
+    ) -> Result<Vec<ClaimPart>, Vec<Diagnostic>> {
+        let mut parts = Vec::new();
+        for annotation in &module.annotations {
+            if let Annotation::Claim(claim) = annotation
+                && claim.name.text == self.var(subject).name
+            {
+                let (found, groups) = Lowerer::new(self)
+                    .claim(subject, &claim.scheme.ty)
+                    .map_err(|error| vec![error])?;
+                self.add(groups)
+                    .map_err(|mut errors| vec![errors.remove(0)])?;
+                parts.extend(found);
+            }
+        }
+        Ok(parts)
+    }
+
+    pub fn var(&self, var: Var) -> &VarInfo {
+        &self.vars[var.0 as usize]
+    }
+
+    pub fn con(&self, con: Con) -> &ConInfo {
+        &self.cons[con.0 as usize]
+    }
+
+    pub fn type_of(&self, var: Var) -> TypeId {
+        self.var(var)
+            .scheme
+            .as_ref()
+            .map_or(TypeId::UNIT, |scheme| scheme.ty)
+    }
+
+    pub fn show_type(&self, ty: TypeId) -> String {
+        display::Printer::new(&self.types).print(ty)
+    }
+
+    pub fn bindings(&self) -> impl Iterator<Item = &Binding> {
+        self.groups.iter().flat_map(|group| &group.bindings)
+    }
+
+    /// Whether one of `roots` needs the prelude's `name`.
+    pub fn needs(&self, roots: impl IntoIterator<Item = Var>, name: &str) -> bool {
+        self.needed_by(roots)[self.prelude.values[name].0 as usize]
+    }
+
+    /// For each variable, whether one of `roots` needs it, however indirectly.
+    pub fn needed_by(&self, roots: impl IntoIterator<Item = Var>) -> Vec<bool> {
+        let mut needed = vec![false; self.vars.len()];
+        roots
+            .into_iter()
+            .for_each(|root| needed[root.0 as usize] = true);
+        for group in self.groups.iter().rev() {
+            if group
+                .bindings
+                .iter()
+                .any(|binding| needed[binding.var.0 as usize])
+            {
+                group
+                    .bindings
+                    .iter()
+                    .flat_map(|binding| &binding.uses)
+                    .for_each(|var| needed[var.0 as usize] = true);
+            }
+        }
+        needed
+    }
+}

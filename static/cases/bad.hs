@@ -1,0 +1,7 @@
+-- A deliberate failure: there is no base case.
+{-@ lazy bad @-}
+bad :: Dist ()
+bad = bernoulli 0.5 bad bad
+
+{-@ main :: {d:Dist () | expectCost d = 5} @-}
+main = bad
