@@ -1,8 +1,21 @@
-//! Embeds the case studies, and names the build by a hash of its sources.
+//! Embeds the case studies, and names the build by a hash of the engine's sources.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
+
+/// What a worker's answers depend on.
+const ENGINE: [&str; 9] = [
+    "src/number",
+    "src/dist",
+    "src/syntax",
+    "src/types",
+    "src/eval",
+    "src/analysis",
+    "src/api",
+    "static/cases",
+    "static/prelude",
+];
 
 fn files(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
@@ -20,7 +33,7 @@ fn files(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     let (mut hasher, mut cases) = (DefaultHasher::new(), String::new());
-    for folder in ["src", "static/cases", "static/prelude"] {
+    for folder in ENGINE {
         println!("cargo::rerun-if-changed={folder}");
         let mut found = Vec::new();
         files(&root.join(folder), &mut found)?;

@@ -6,12 +6,12 @@
 //! itself. Work is taken in order of arrival, so any first part of the terms is a fair lower bound.
 
 use std::collections::VecDeque;
+use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::index::Index;
 use crate::eval::{Arm, Choice, Eval, Limit, Loss, Machine, Node, Shape, Site, Stop, Value};
 use crate::number::Frac;
 
@@ -59,16 +59,19 @@ pub struct Term {
 }
 
 /// One outcome's worth of weight.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Constant {
     pub prob: Frac,
     pub cost: Frac,
 }
 
 struct Explored {
+    dist: Value,
     goal: Goal,
     results: SmallVec<[Unknown; 4]>,
-    listeners: SmallVec<[u32; 4]>,
+    /// The latest listener, which links to the earlier ones, or [`NONE`].
+    listeners: u32,
+    is_awake: bool,
 }
 
 /// The way by which results arrive at `target`: past a constant, and perhaps past an earlier result.
@@ -81,6 +84,7 @@ struct Way {
 }
 
 struct Listener {
+    earlier: u32,
     source: Source,
     heard: u32,
     queued: bool,
@@ -102,7 +106,7 @@ enum Reaction {
 }
 
 enum Task {
-    Expand(Source, Node),
+    Expand(Source),
     /// The arms of a choice from some index on, each followed by the function if there is one.
     Arms(Node, usize, Way, Option<Value>),
     Notify(u32),
@@ -123,9 +127,10 @@ pub struct Graph {
     /// Some part was given up because its plain recursion was too deep.
     pub abandoned: bool,
     sources: Vec<Explored>,
-    source_index: FxHashMap<(Value, Goal), Source>,
-    /// Serves the sources that have more than a few results. It holds a hash and an unknown.
-    unknown_index: HashTable<(u32, Unknown)>,
+    source_index: Index,
+    constant_index: Index,
+    /// Serves the sources that have more than a few results.
+    unknown_index: Index,
     listeners: Vec<Listener>,
     queue: VecDeque<Task>,
 }
@@ -143,8 +148,9 @@ impl Default for Graph {
             renormalised: false,
             abandoned: false,
             sources: Vec::new(),
-            source_index: FxHashMap::default(),
-            unknown_index: HashTable::new(),
+            source_index: Index::default(),
+            constant_index: Index::default(),
+            unknown_index: Index::default(),
             listeners: Vec::new(),
             queue: VecDeque::new(),
         }
@@ -161,20 +167,32 @@ impl Graph {
         site: Site,
     ) -> Eval<Source> {
         let node = machine.node(dist, site)?;
-        let node = machine.tidy_call(node)?;
-        Ok(*self
-            .source_index
-            .entry((Value::Dist(node.clone()), goal))
-            .or_insert_with(|| {
-                let source = Source(self.sources.len() as u32);
-                self.sources.push(Explored {
-                    goal,
-                    results: SmallVec::new(),
-                    listeners: SmallVec::new(),
-                });
-                self.queue.push_back(Task::Expand(source, node));
-                source
-            }))
+        let source = self.intern(machine.tidy_call(node)?, goal);
+        if !std::mem::replace(&mut self.sources[source.0 as usize].is_awake, true) {
+            self.queue.push_back(Task::Expand(source));
+        }
+        Ok(source)
+    }
+
+    /// The source of a distribution, which is not explored until [`Graph::source`] asks for it.
+    fn intern(&mut self, node: Node, goal: Goal) -> Source {
+        let dist = Value::Dist(node);
+        let hash = FxBuildHasher.hash_one((&dist, goal)) as u32;
+        let is_it = |source: u32| {
+            self.sources[source as usize].goal == goal && self.sources[source as usize].dist == dist
+        };
+        let fresh = self.sources.len() as u32;
+        let source = self.source_index.find_or_add(hash, is_it, fresh);
+        if source == fresh {
+            self.sources.push(Explored {
+                dist,
+                goal,
+                results: SmallVec::new(),
+                listeners: NONE,
+                is_awake: false,
+            });
+        }
+        Source(source)
     }
 
     pub fn results(&self, source: Source) -> &[Unknown] {
@@ -187,7 +205,7 @@ impl Graph {
         while let Some(task) = self.queue.pop_front() {
             machine.budget.spend(2)?;
             let done = match task {
-                Task::Expand(source, node) => self.expand(machine, source, node),
+                Task::Expand(source) => self.expand(machine, source),
                 Task::Arms(node, from, way, next) => self.arms(machine, node, from, way, next),
                 Task::Notify(listener) => self.notify(machine, listener),
             };
@@ -218,9 +236,18 @@ impl Graph {
             prob: &before.prob * prob,
             cost: &before.cost + cost,
         };
-        self.constants.push(constant);
+        let (hash, fresh) = (
+            FxBuildHasher.hash_one(&constant) as u32,
+            self.constants.len() as u32,
+        );
+        let index = self.constant_index.find_or_add(
+            hash,
+            |known| self.constants[known as usize] == constant,
+            fresh,
+        );
+        self.constants.extend((index == fresh).then_some(constant));
         Way {
-            constant: self.constants.len() as u32 - 1,
+            constant: index,
             ..way
         }
     }
@@ -242,7 +269,8 @@ impl Graph {
         Ok((node, self.scaled(way, &Frac::ONE, &cost)))
     }
 
-    fn expand(&mut self, machine: &mut Machine, target: Source, node: Node) -> Eval<()> {
+    fn expand(&mut self, machine: &mut Machine, target: Source) -> Eval<()> {
+        let node = machine.node(&self.sources[target.0 as usize].dist, Site::NONE)?;
         let (way, dist) = (
             Way {
                 target,
@@ -271,13 +299,28 @@ impl Graph {
                 function,
                 left,
                 right,
-            } => self.listen(
-                machine,
-                left,
-                self.goal(way),
-                way,
-                Reaction::Left(function.clone(), right.clone()),
-            ),
+            } => {
+                // The right side may wait long, so it gives up its own copy of its arguments.
+                let right = match right {
+                    Value::Dist(node) => {
+                        let known = self.intern(node.clone(), self.goal(way));
+                        self.sources[known.0 as usize].dist.clone()
+                    }
+                    lazy => lazy.clone(),
+                };
+                let function = if self.goal(way).values {
+                    function.clone()
+                } else {
+                    Value::UNIT
+                };
+                self.listen(
+                    machine,
+                    left,
+                    self.goal(way),
+                    way,
+                    Reaction::Left(function, right),
+                )
+            }
             Shape::Normalize(inner) => {
                 self.renormalised = true;
                 let mass = machine.mass(inner, way.site)?;
@@ -417,8 +460,9 @@ impl Graph {
         );
         let explored = &mut self.sources[source.0 as usize];
         let queued = !explored.results.is_empty();
-        explored.listeners.push(id);
+        let earlier = std::mem::replace(&mut explored.listeners, id);
         self.listeners.push(Listener {
+            earlier,
             source,
             heard: 0,
             queued,
@@ -536,25 +580,23 @@ impl Graph {
             return *found;
         }
         if explored.results.len() >= FEW {
-            let hash =
-                std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, (source.0, &ending))
-                    as u32;
-            let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-            match self.unknown_index.entry(
-                spread(hash),
-                |entry| entry.0 == hash && is_it(entry.1),
-                |entry| spread(entry.0),
-            ) {
-                Entry::Occupied(found) => return found.get().1,
-                Entry::Vacant(place) => _ = place.insert((hash, fresh)),
+            let found = self.unknown_index.find_or_add(
+                FxBuildHasher.hash_one((source.0, &ending)) as u32,
+                is_it,
+                fresh,
+            );
+            if found != fresh {
+                return found;
             }
         }
         self.unknowns.push((source, ending));
         explored.results.push(fresh);
-        for &id in &explored.listeners {
-            if !std::mem::replace(&mut self.listeners[id as usize].queued, true) {
+        let mut id = explored.listeners;
+        while let Some(listener) = self.listeners.get_mut(id as usize) {
+            if !std::mem::replace(&mut listener.queued, true) {
                 self.queue.push_back(Task::Notify(id));
             }
+            id = listener.earlier;
         }
         fresh
     }

@@ -7,6 +7,7 @@
 mod eliminate;
 mod exact;
 mod explore;
+mod index;
 mod moments;
 mod oracle;
 mod paths;
@@ -20,11 +21,11 @@ pub mod trees;
 mod walk;
 
 pub use exact::{Analysis, Shortfall, Summary, exactly};
-pub use explore::Goal;
+pub use explore::{Goal, Source};
 pub use oracle::Measurer;
 pub use paths::paths;
 pub use random::Random;
 pub use recurrence::Recurrence;
 pub use sample::{Run, Tally, draw};
 pub use tables::CostTable;
-pub use walk::{Event, Walk};
+pub use walk::{Call, Event, Walk};

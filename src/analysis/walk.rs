@@ -20,8 +20,16 @@ pub struct Walk {
     pending: Vec<(Pending, Site)>,
     pub site: Site,
     pub cost: Frac,
-    /// The calls made since the last choice, each with how much was pending then.
-    pub calls: Vec<(Node, usize)>,
+    /// The latest calls since the last choice that have not returned.
+    pub calls: Vec<Call>,
+}
+
+#[derive(Clone)]
+pub struct Call {
+    pub node: Node,
+    /// The cost of the run when the call began, and how much was pending then.
+    pub cost: Frac,
+    depth: usize,
 }
 
 #[derive(Clone)]
@@ -38,7 +46,7 @@ pub enum Event {
     Done(Value),
 }
 
-/// A long stretch without a choice is labelled by its first calls.
+/// A long stretch without a choice is labelled by its last calls.
 const CALLS_KEPT: usize = 8;
 
 impl Walk {
@@ -60,6 +68,7 @@ impl Walk {
                 Position::At(dist) => machine.node(dist, self.site)?,
                 Position::Returning(value) => {
                     let value = value.clone();
+                    self.calls.retain(|call| call.depth < self.pending.len());
                     let Some((pending, site)) = self.pending.pop() else {
                         return Ok(Event::Done(value));
                     };
@@ -95,9 +104,14 @@ impl Walk {
                     return Ok(Event::Choice(node));
                 }
                 Shape::Call => {
-                    if self.calls.len() < CALLS_KEPT {
-                        self.calls.push((node.clone(), self.pending.len()));
+                    if self.calls.len() == CALLS_KEPT {
+                        self.calls.remove(0);
                     }
+                    self.calls.push(Call {
+                        node: node.clone(),
+                        cost: self.cost.clone(),
+                        depth: self.pending.len(),
+                    });
                     Position::At(machine.expand(&node)?)
                 }
             };
@@ -159,12 +173,12 @@ impl Walk {
 
     /// Whether a call of this walk repeats one that `earlier` made and that has not returned.
     pub fn repeats(&self, earlier: &Walk) -> bool {
-        earlier.calls.iter().any(|(call, depth)| {
-            let unreturned = *depth <= earlier.pending.len()
-                && self.pending.get(..*depth) == earlier.pending.get(..*depth);
+        earlier.calls.iter().any(|Call { node, depth, .. }| {
+            let unreturned = self.pending.get(..*depth) == earlier.pending.get(..*depth);
             unreturned
-                && self.calls.iter().any(|(again, now)| {
-                    now >= depth && Value::Dist(again.clone()) == Value::Dist(call.clone())
+                && self.calls.iter().any(|again| {
+                    again.depth >= *depth
+                        && Value::Dist(again.node.clone()) == Value::Dist(node.clone())
                 })
         })
     }

@@ -1,6 +1,8 @@
 //! The engine in a web worker: JSON requests in, JSON replies out.
 
 use std::alloc::System;
+use std::any::Any;
+use std::cell::Cell;
 use std::rc::Rc;
 
 use js_sys::WebAssembly::Memory;
@@ -12,7 +14,10 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 #[global_allocator]
 static ALLOCATOR: Counting<System> = Counting(System);
 
-struct Browser;
+#[derive(Default)]
+struct Browser {
+    garbage: Cell<Option<Box<dyn Any>>>,
+}
 
 impl Host for Browser {
     fn now(&self) -> f64 {
@@ -21,6 +26,10 @@ impl Host for Browser {
 
     fn memory(&self) -> usize {
         in_use()
+    }
+
+    fn discard(&self, garbage: Box<dyn Any>) {
+        self.garbage.set(Some(garbage));
     }
 }
 
@@ -36,7 +45,8 @@ fn send(reply: &Reply) {
 }
 
 fn main() {
-    let host: Rc<dyn Host> = Rc::new(Browser);
+    let browser = Rc::new(Browser::default());
+    let host: Rc<dyn Host> = browser.clone();
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let request = serde_json::from_str(&event.data().as_string().unwrap_throw()).unwrap_throw();
         let report = respond(&request, &host, &mut |report| {
@@ -47,6 +57,7 @@ fn main() {
             .buffer()
             .unchecked_into();
         send(&Reply::Done(report, memory.byte_length() as usize));
+        browser.garbage.take();
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
     send(&Reply::Ready(BUILD.into()));

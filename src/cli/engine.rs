@@ -23,6 +23,11 @@ impl Host for Native {
     fn memory(&self) -> usize {
         crate::memory::in_use()
     }
+
+    /// The process is about to end.
+    fn discard(&self, garbage: Box<dyn std::any::Any>) {
+        std::mem::forget(garbage);
+    }
 }
 
 pub fn ask(request: Request) -> Report {

@@ -51,6 +51,7 @@ impl Enclosure {
     }
 
     /// The logarithm to base 2, or `None` unless the number is certainly positive.
+    #[cfg(feature = "engine")]
     pub(crate) fn log2(&self, bits: u32) -> Option<Enclosure> {
         let below = log2(&self.lo, bits)?;
         let hi = if self.exact().is_some() {

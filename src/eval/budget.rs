@@ -8,6 +8,8 @@ pub trait Host {
     fn now(&self) -> f64;
     /// Bytes in use.
     fn memory(&self) -> usize;
+    /// Takes something large that is no longer needed, to free it once the answer is out.
+    fn discard(&self, _garbage: Box<dyn std::any::Any>) {}
 }
 
 /// The limit that a computation reached.

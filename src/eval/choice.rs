@@ -1,9 +1,8 @@
 //! The nodes of which a distribution is made: how they are built, and how the analyses read them.
 
-use std::rc::Rc;
-
 use super::code::CodeId;
-use super::value::{Cell, Fields, Node, Site, Value};
+use super::node::Node;
+use super::value::{Fields, Site, Value};
 use crate::number::Frac;
 
 /// The head of a distribution's node. Heads from `Call` upwards name the code that is called.
@@ -92,15 +91,16 @@ pub enum Loss {
 }
 
 pub(super) fn make(kind: Kind, site: Site, fields: Fields) -> Value {
-    Value::Dist(Rc::new(Cell::new(kind as u32, site, fields)))
+    Value::Dist(Node::new(kind as u32, site, fields))
 }
 
-pub(super) fn call(code: CodeId, site: Site, fields: Fields) -> Value {
-    Value::Dist(Rc::new(Cell::new(Kind::Call as u32 + code.0, site, fields)))
+/// The head of a node that calls `code`.
+pub(super) fn calling(code: CodeId) -> u32 {
+    Kind::Call as u32 + code.0
 }
 
 /// The code that a node calls, if it is a call.
-pub(super) fn callee(node: &Cell) -> Option<CodeId> {
+pub(super) fn callee(node: &Node) -> Option<CodeId> {
     node.head.checked_sub(Kind::Call as u32).map(CodeId)
 }
 
@@ -131,11 +131,11 @@ impl Value {
     }
 
     pub fn bind(source: Value, next: Value, site: Site) -> Value {
-        make(Kind::Bind, site, Fields::from_buf([source, next]))
+        make(Kind::Bind, site, Fields::from_iter([source, next]))
     }
 
     pub fn f_map(function: Value, source: Value, site: Site) -> Value {
-        make(Kind::Map, site, Fields::from_buf([function, source]))
+        make(Kind::Map, site, Fields::from_iter([function, source]))
     }
 
     pub fn combine(function: Value, left: Value, right: Value, site: Site) -> Value {

@@ -201,7 +201,7 @@ impl Code {
             steps,
             speculations: self.speculations.clone(),
             entry: start,
-            registers: self.registers,
+            registers: self.registers.max(to + 1),
             params: to,
             ..Code::default()
         })

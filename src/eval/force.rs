@@ -1,10 +1,9 @@
 //! Evaluating values all the way down.
 
-use std::rc::Rc;
-
 use super::budget::Limit;
 use super::machine::{Eval, Machine, Stop};
-use super::value::{Cell, Fields, Node, Site, Value};
+use super::node::Node;
+use super::value::{Fields, Site, Value};
 
 /// How many thunks are worth running to make a value comparable. An endless list has more.
 const TIDY_THUNKS: usize = 20_000;
@@ -55,7 +54,7 @@ impl Machine {
         for arg in args {
             fields.push(self.tidy(arg.clone(), node.site)?);
         }
-        Ok(Rc::new(Cell::new(node.head, node.site, fields)))
+        Ok(Node::new(node.head, node.site, fields))
     }
 
     fn rebuild(

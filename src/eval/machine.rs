@@ -8,8 +8,10 @@ use super::budget::{Budget, Limit};
 use super::choice;
 use super::code::{Code, CodeId};
 use super::compile::{Image, compile};
+use super::node::Node;
+use super::registers::Registers;
 use super::run::Frame;
-use super::value::{Node, Site, State, Thunk, Value};
+use super::value::{Site, State, Thunk, Value};
 use crate::number::Frac;
 use crate::syntax::{Diagnostic, Span};
 use crate::types::Program;
@@ -64,7 +66,7 @@ pub struct Machine {
     pub stopped_at: Site,
     pub(super) image: Image,
     pub(super) oracle: Rc<dyn Oracle>,
-    pub(super) stack: Vec<Value>,
+    pub(super) registers: Registers,
     pub(super) frames: Vec<Frame>,
     /// The thunks being evaluated, each with the number of frames under its own.
     pub(super) forcing: Vec<(usize, Rc<Thunk>)>,
@@ -89,7 +91,7 @@ impl Machine {
             approximation: None,
             stopped_at: Site::NONE,
             oracle,
-            stack: Vec::new(),
+            registers: Registers::default(),
             frames: Vec::new(),
             forcing: Vec::new(),
             resumptions: FxHashMap::default(),
@@ -257,9 +259,15 @@ impl Machine {
             ));
         }
         self.entries += 1;
-        let base = self.stack.len();
-        self.stack.extend(first.iter().chain(rest).cloned());
-        let result = self.run(code, base, site);
+        let outer = self.registers.top;
+        self.registers.reserve(outer + code.registers as usize);
+        first
+            .iter()
+            .chain(rest)
+            .zip(outer..)
+            .for_each(|(arg, slot)| self.registers.fill(slot, arg.clone()));
+        let result = self.run(code, outer, site);
+        self.registers.top = outer;
         self.entries -= 1;
         result
     }

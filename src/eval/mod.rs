@@ -13,13 +13,17 @@ mod compare;
 mod compile;
 mod force;
 mod machine;
+mod node;
 mod primitive;
+mod registers;
 mod run;
 mod show;
+mod unwind;
 mod value;
 
 pub use budget::{Budget, Host, Limit};
 pub use choice::{Arm, Choice, Loss, Shape};
 pub use machine::{Eval, Machine, Oracle, Query, Stop};
+pub use node::Node;
 pub use show::Typed;
-pub use value::{Node, Site, Value};
+pub use value::{Site, Value};

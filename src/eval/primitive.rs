@@ -46,6 +46,8 @@ pub enum Primitive {
     FromOrdinal,
     Ordinals,
     Range,
+    /// How many cells of a list, up to a limit, are evaluated already, and the list after them.
+    Skip,
     Seq,
     Show,
     Error,
@@ -88,6 +90,7 @@ impl Builtin {
             "primFromOrdinal" => P::FromOrdinal,
             "primOrdinals" => P::Ordinals,
             "primRange" => P::Range,
+            "primSkip" => P::Skip,
             "seq" => P::Seq,
             "show" => P::Show,
             "error" => P::Error,
@@ -122,7 +125,7 @@ impl Primitive {
     pub fn needs(self) -> usize {
         match self {
             Primitive::Build(_) | Primitive::Append => 0,
-            Primitive::Between | Primitive::Gcd | Primitive::FromOrdinal => 2,
+            Primitive::Between | Primitive::Skip | Primitive::Gcd | Primitive::FromOrdinal => 2,
             Primitive::Range => 3,
             _ => 1,
         }
@@ -150,7 +153,7 @@ impl Machine {
             Primitive::Bernoulli => {
                 let p = self.probability(&args[0], site)?;
                 let q = &Frac::ONE - &p;
-                mixture(site, [p, q].into_iter().zip(args.drain(1..)))
+                mixture(site, [p, q].into_iter().zip(args.into_iter().skip(1)))
             }
             Primitive::Scale => {
                 mixture(site, [(self.probability(&args[0], site)?, args.remove(1))])
@@ -203,6 +206,19 @@ impl Machine {
                 _ => self.siblings(&args[0]).len() as i64,
             }),
             Primitive::Range => self.range(&args[0], &exact(1)?, &exact(2)?, site)?,
+            Primitive::Skip => {
+                let limit = if let Value::Int(limit) = args[0] {
+                    limit
+                } else {
+                    0
+                };
+                let (mut count, mut rest) = (0, &args[1]);
+                while let ([_, tail], true) = (rest.fields(), count != limit) {
+                    (count, rest) = (count + 1, tail);
+                }
+                self.budget.spend(count as usize / 8)?;
+                Value::tuple([Value::Int(count), rest.clone()])
+            }
             Primitive::Seq => args.remove(1),
             Primitive::Show => {
                 let ty = exact(1)?.to_i64().map(|id| Typed::new(TypeId(id as u32)));

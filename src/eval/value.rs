@@ -11,6 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Stop;
+use super::node::{Contents, LAZY, Node, OPAQUE};
 use crate::dist::Enclosure;
 use crate::number::Frac;
 use crate::types::core::Con;
@@ -29,6 +30,7 @@ impl Site {
 }
 
 #[derive(Clone)]
+#[repr(u64)]
 pub enum Value {
     /// Never `i64::MIN`, so that it can be negated.
     Int(i64),
@@ -48,26 +50,11 @@ pub enum Value {
     Lazy(Rc<Thunk>),
 }
 
-pub type Node = Rc<Cell>;
-pub type Fields = SmallVec<[Value; 2]>;
-
-pub struct Cell {
-    pub head: u32,
-    /// Where it was made. No part of its identity.
-    pub site: Site,
-    /// The hash, with [`LAZY`] and [`OPAQUE`] in its low bits.
-    stamp: u64,
-    pub fields: Fields,
-}
-
-/// Some part is not evaluated.
-const LAZY: u64 = 1;
-/// Some part is a function, a distribution or an enclosure.
-const OPAQUE: u64 = 2;
+pub type Fields = SmallVec<[Value; 4]>;
 
 /// A computation that has been put off. Its identity is its code and captures, not its result.
 pub struct Thunk {
-    pub(super) call: Cell,
+    pub(super) call: Node,
     /// It may lead into an endless list, so speculation must leave it alone.
     pub(super) endless: bool,
     pub(super) state: RefCell<State>,
@@ -79,39 +66,6 @@ pub(super) enum State {
     Running,
     Done(Value),
     Failed(Stop),
-}
-
-#[inline]
-fn mix(a: u64, b: u64) -> u64 {
-    let product = (a.rotate_left(23) ^ b).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    product ^ (product >> 29)
-}
-
-impl Cell {
-    #[inline]
-    pub fn new(head: u32, site: Site, fields: Fields) -> Cell {
-        let (mut hash, mut flags) = (mix(0x51_7cc1, head.into()), 0);
-        for field in &fields {
-            let stamp = field.stamp();
-            hash = mix(hash, stamp);
-            flags |= stamp;
-        }
-        Cell {
-            head,
-            site,
-            stamp: (hash & !(LAZY | OPAQUE)) | (flags & (LAZY | OPAQUE)),
-            fields,
-        }
-    }
-
-    /// Whether some field, or some data inside one, is not evaluated.
-    pub fn has_lazy(&self) -> bool {
-        self.stamp & LAZY != 0
-    }
-
-    pub fn con(&self) -> Con {
-        Con(self.head)
-    }
 }
 
 impl Value {
@@ -127,11 +81,11 @@ impl Value {
     }
 
     pub fn data(con: Con, fields: Fields) -> Value {
-        Value::Data(Rc::new(Cell::new(con.0, Site::NONE, fields)))
+        Value::Data(Node::new(con.0, Site::NONE, fields))
     }
 
     pub fn cons(first: Value, rest: Value) -> Value {
-        Value::data(Con::CONS, Fields::from_buf([first, rest]))
+        Value::Data(Node::new(Con::CONS.0, Site::NONE, [first, rest]))
     }
 
     pub fn tuple(items: impl IntoIterator<Item = Value>) -> Value {
@@ -186,16 +140,34 @@ impl Value {
         }
     }
 
-    #[inline]
+    /// A hash, with [`LAZY`] and [`OPAQUE`] in its low bits.
+    #[inline(always)]
     pub fn stamp(&self) -> u64 {
         match self {
             Value::Int(n) => (*n as u64) << 2,
             Value::Char(code) | Value::Atom(code) => !code << 2,
-            Value::Data(node) => node.stamp,
-            Value::Fun(node) | Value::Dist(node) => node.stamp & !LAZY | OPAQUE,
-            Value::Lazy(thunk) => thunk.call.stamp | LAZY,
+            Value::Data(node) => node.stamp.into(),
+            _ => self.rare_stamp(),
+        }
+    }
+
+    fn rare_stamp(&self) -> u64 {
+        match self {
+            Value::Fun(node) | Value::Dist(node) => u64::from(node.stamp) & !LAZY | OPAQUE,
+            Value::Lazy(thunk) => u64::from(thunk.call.stamp) | LAZY,
             Value::Frac(x) => FxBuildHasher.hash_one(x) << 2,
             Value::Enclosed(x) => FxBuildHasher.hash_one(x) << 2 | OPAQUE,
+            _ => self.stamp(),
+        }
+    }
+
+    /// Drops the value. Written out, the common kinds need no call.
+    #[inline(always)]
+    pub(super) fn discard(self) {
+        match self {
+            Value::Int(_) | Value::Char(_) | Value::Atom(_) => std::mem::forget(self),
+            Value::Data(node) | Value::Fun(node) | Value::Dist(node) => drop(node),
+            rare => drop(rare),
         }
     }
 
@@ -214,7 +186,7 @@ impl Value {
     }
 
     /// The value, seen through a thunk that has already run.
-    #[inline]
+    #[inline(always)]
     pub fn settled(&self) -> Value {
         if let Value::Lazy(thunk) = self
             && let State::Done(value) = &*thunk.state.borrow()
@@ -241,12 +213,12 @@ impl Hash for Value {
 /// What the outermost layers of two values tell about their equality.
 enum Glance<'a> {
     Known(bool),
-    Inside(&'a Cell, &'a Cell),
+    Inside(&'a Contents, &'a Contents),
 }
 
 #[inline]
 fn glance<'a>(a: &'a Value, b: &'a Value) -> Glance<'a> {
-    let (x, y): (&Cell, &Cell) = match (a, b) {
+    let (x, y): (&Contents, &Contents) = match (a, b) {
         (Value::Int(x), Value::Int(y)) => return Glance::Known(x == y),
         (Value::Char(x), Value::Char(y)) | (Value::Atom(x), Value::Atom(y)) => {
             return Glance::Known(x == y);
@@ -280,12 +252,12 @@ impl PartialEq for Value {
 
 impl Eq for Value {}
 
-fn same_fields(x: &Cell, y: &Cell) -> bool {
+fn same_fields(x: &Contents, y: &Contents) -> bool {
     /// A value that shares its parts can be exponentially large as a tree. After this many forks,
     /// pairs are remembered.
     const PATIENCE: usize = 2000;
-    let mut pending: SmallVec<[(&Cell, &Cell); 8]> = SmallVec::new();
-    let mut seen: FxHashSet<(*const Cell, *const Cell)> = FxHashSet::default();
+    let mut pending: SmallVec<[(&Contents, &Contents); 8]> = SmallVec::new();
+    let mut seen: FxHashSet<(*const Contents, *const Contents)> = FxHashSet::default();
     let (mut next, mut forks) = (Some((x, y)), 0);
     while let Some((x, y)) = next.take().or_else(|| pending.pop()) {
         if forks > PATIENCE && !seen.insert((x, y)) {
@@ -305,35 +277,4 @@ fn same_fields(x: &Cell, y: &Cell) -> bool {
         }
     }
     true
-}
-
-thread_local! {
-    static DROP_DEPTH: std::cell::Cell<u32> = const { std::cell::Cell::new(0) };
-    static DROP_LATER: RefCell<Vec<Fields>> = const { RefCell::new(Vec::new()) };
-}
-
-/// Recurses a little way down, and leaves what lies deeper to a loop in the outermost call.
-impl Drop for Cell {
-    fn drop(&mut self) {
-        const MAX_DEPTH: u32 = 64;
-        /// Set in the depth once something has been left for later.
-        const LEFT: u32 = 1 << 16;
-        let fields = std::mem::take(&mut self.fields);
-        let depth = DROP_DEPTH.get();
-        if depth & !LEFT >= MAX_DEPTH {
-            DROP_DEPTH.set(depth | LEFT);
-            // While the thread ends, the list may be gone. Then the fields just drop here.
-            _ = DROP_LATER.try_with(|later| later.borrow_mut().push(fields));
-            return;
-        }
-        DROP_DEPTH.set(depth + 1);
-        drop(fields);
-        if depth == 0 && DROP_DEPTH.get() & LEFT != 0 {
-            while let Ok(Some(fields)) = DROP_LATER.try_with(|later| later.borrow_mut().pop()) {
-                drop(fields);
-            }
-            DROP_DEPTH.set(1);
-        }
-        DROP_DEPTH.set(DROP_DEPTH.get() - 1);
-    }
 }

@@ -5,12 +5,15 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
-use super::{Frac, Repr, gcd};
+use super::{Frac, Repr, cancel, cancel_denom, gcd};
 
 fn word_gcd(a: i64, b: i64) -> i64 {
     let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
     if a == 1 || b == 1 {
         return 1;
+    }
+    if a.is_power_of_two() || b.is_power_of_two() {
+        return 1 << (a | b).trailing_zeros();
     }
     while b != 0 {
         (a, b) = (b, a % b);
@@ -38,10 +41,10 @@ fn add_big(a: &IBig, b: &UBig, c: &IBig, d: &UBig) -> Frac {
     if common.is_one() {
         return Frac::reduced(a * d + c * b, b * d);
     }
-    let b_rest = b / &common;
-    let numer = a * (d / &common) + c * &b_rest;
+    let b_rest = cancel_denom(b, &common);
+    let numer = a * cancel_denom(d, &common) + c * &b_rest;
     let shared = gcd(&(&numer).unsigned_abs(), &common);
-    Frac::reduced(numer / &shared, b_rest * (d / &shared))
+    Frac::reduced(cancel(&numer, &shared), b_rest * cancel_denom(d, &shared))
 }
 
 impl Add for &Frac {
@@ -56,6 +59,10 @@ impl Add for &Frac {
                 let numer = wide(a, d / common) + wide(c, b / common);
                 if common == 1 {
                     return from_wide(numer, wide(b, d));
+                }
+                if let Ok(word) = i64::try_from(numer) {
+                    let shared = word_gcd(common, word % common);
+                    return from_wide((word / shared).into(), wide(b / common, d / shared));
                 }
                 let shared = word_gcd(common, (numer % i128::from(common)) as i64);
                 from_wide(numer / i128::from(shared), wide(b / common, d / shared))
@@ -80,7 +87,10 @@ impl Mul for &Frac {
             _ => self.with_parts(|a, b| {
                 other.with_parts(|c, d| {
                     let (ad, cb) = (gcd(&a.unsigned_abs(), d), gcd(&c.unsigned_abs(), b));
-                    Frac::reduced((a / &ad) * (c / &cb), (b / &cb) * (d / &ad))
+                    Frac::reduced(
+                        cancel(a, &ad) * cancel(c, &cb),
+                        cancel_denom(b, &cb) * cancel_denom(d, &ad),
+                    )
                 })
             }),
         }

@@ -40,7 +40,7 @@ impl Frac {
         if common.is_one() {
             Frac::reduced(numer, denom)
         } else {
-            Frac::reduced(numer / &common, denom / &common)
+            Frac::reduced(cancel(&numer, &common), cancel_denom(&denom, &common))
         }
     }
 
@@ -114,7 +114,13 @@ impl Frac {
             Repr::Small(n, d) => {
                 64 - (n.unsigned_abs() | d.unsigned_abs()).leading_zeros() as usize
             }
-            Repr::Big(parts) => parts.0.bit_len().max(parts.1.bit_len()),
+            Repr::Big(parts) => {
+                let (_, words) = parts.0.as_sign_words();
+                let top = words.last().map_or(0, |top| {
+                    size_of_val(words) * 8 - top.leading_zeros() as usize
+                });
+                top.max(parts.1.bit_len())
+            }
         }
     }
 
@@ -191,13 +197,32 @@ pub fn gcd(a: &UBig, b: &UBig) -> UBig {
         return a + b;
     };
     let twos = twos_a.min(twos_b);
-    if a.bit_len() == twos_a + 1 || b.bit_len() == twos_b + 1 {
+    if is_power_of_two(a) || is_power_of_two(b) {
         UBig::ONE << twos
     } else if twos_a.max(twos_b) < 64 {
         a.gcd(b)
     } else {
         (a >> twos_a).gcd(b >> twos_b) << twos
     }
+}
+
+fn is_power_of_two(n: &UBig) -> bool {
+    n.trailing_zeros()
+        .is_some_and(|twos| twos + 1 == n.bit_len())
+}
+
+/// `n / divisor`, for a divisor that leaves no remainder.
+fn cancel(n: &IBig, divisor: &UBig) -> IBig {
+    if is_power_of_two(divisor) {
+        n >> (divisor.bit_len() - 1)
+    } else {
+        n / divisor
+    }
+}
+
+/// `cancel`, for a denominator.
+fn cancel_denom(n: &UBig, divisor: &UBig) -> UBig {
+    cancel(n.as_ibig(), divisor).unsigned_abs()
 }
 
 impl Default for Frac {

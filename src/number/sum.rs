@@ -1,9 +1,9 @@
 //! Long sums of products, kept over a common denominator and reduced once at the end.
 
-use dashu_base::DivRem;
+use dashu_base::{BitTest, DivRem};
 use dashu_int::{IBig, UBig};
 
-use super::{Frac, Repr, gcd};
+use super::{Frac, Repr, gcd, is_power_of_two};
 
 /// A running total.
 #[derive(Clone, Default)]
@@ -16,7 +16,7 @@ pub struct Sum {
 
 impl Sum {
     pub fn add(&mut self, x: &Frac) {
-        if self.reduced.is_zero() || (is_small(x) && is_small(&self.reduced)) {
+        if self.reduced.is_zero() || is_small(x) || is_small(&self.reduced) {
             self.reduced += x;
         } else if !x.is_zero() {
             self.add_unreduced(x.numer(), x.denom());
@@ -41,6 +41,15 @@ impl Sum {
             self.unreduced = Some((numer, denom));
             return;
         };
+        if is_power_of_two(common) && is_power_of_two(&denom) {
+            let (have, need) = (common.bit_len(), denom.bit_len());
+            if need > have {
+                *total <<= need - have;
+                *common = denom;
+            }
+            *total += numer << have.saturating_sub(need);
+            return;
+        }
         let (times, rest) = (&*common).div_rem(&denom);
         if rest.is_zero() {
             *total += numer * times;

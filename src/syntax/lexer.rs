@@ -114,6 +114,7 @@ fn plain_name(name: &str) -> String {
         "ℤ" => "Int".into(),
         "ℝ" | "ℚ" => "Real".into(),
         "𝔹" => "Bool".into(),
+        _ if name.is_ascii() => name.into(),
         _ => name
             .replace(['’', '′'], "'")
             .replace('ﬁ', "fi")
@@ -228,7 +229,8 @@ impl<'a> Lexer<'a> {
 
     fn token(&mut self, c: char) -> Result<Kind, Diagnostic> {
         let start = self.at;
-        if let Some(mark) = PUNCTUATION.into_iter().find(|mark| self.eat(mark)) {
+        if let Some(mark) = PUNCTUATION.into_iter().find(|mark| mark.starts_with(c)) {
+            self.bump();
             return Ok(Kind::Key(mark));
         }
         match c {

@@ -26,6 +26,12 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// A type that something must have. Where either kind of number would do, it says so.
+    pub fn wanted(&mut self, id: TypeId) -> String {
+        self.room = 60;
+        self.part(id, Place::Alone, "number")
+    }
+
     pub fn print(&mut self, id: TypeId) -> String {
         self.room = 60;
         let is_function = self.types.as_function(id).is_some();

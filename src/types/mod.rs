@@ -46,25 +46,31 @@ pub struct Program {
 }
 
 thread_local! {
-    static CHECKED_PRELUDE: Program = Program::check_prelude().expect("the prelude is well typed");
+    static PRELUDE_ALONE: Program = Program::trust_prelude().expect("the prelude is valid");
 }
 
 impl Program {
-    /// The prelude alone.
-    pub fn prelude() -> Program {
-        CHECKED_PRELUDE.with(Program::clone)
-    }
-
-    fn check_prelude() -> Result<Program, Vec<Diagnostic>> {
-        let mut program = Program::default();
-        let mut lowerer = Lowerer::new(&mut program);
+    fn lower_prelude(&mut self) -> Result<Vec<Group>, Vec<Diagnostic>> {
+        let mut lowerer = Lowerer::new(self);
         lowerer.declare_builtins();
-        let groups = lowerer.module(
+        lowerer.module(
             &syntax::parse_module(PRELUDE, SourceId::PRELUDE)?,
             Span::default(),
             &[],
-        )?;
-        program.add(groups)?;
+        )
+    }
+
+    /// The prelude, taken at its signatures' word. A test checks its bodies, so that no start has to.
+    fn trust_prelude() -> Result<Program, Vec<Diagnostic>> {
+        let mut program = Program::default();
+        for group in program.lower_prelude()? {
+            group.bindings.iter().for_each(|binding| {
+                program.vars[binding.var.0 as usize]
+                    .scheme
+                    .clone_from(&binding.signature)
+            });
+            program.groups.push(group.into());
+        }
         Ok(program)
     }
 
@@ -73,7 +79,7 @@ impl Program {
         module: &ast::Module,
         overrides: &[(Name, ast::Expr)],
     ) -> Result<Program, Vec<Diagnostic>> {
-        let mut program = Program::prelude();
+        let mut program = PRELUDE_ALONE.with(Program::clone);
         let groups = Lowerer::new(&mut program).module(
             module,
             Span::new(SourceId::PROGRAM, 0, 0),
@@ -200,4 +206,16 @@ impl Program {
         }
         needed
     }
+}
+
+#[test]
+fn the_prelude_is_well_typed_and_signed() {
+    let mut program = Program::default();
+    let groups = program.lower_prelude().unwrap();
+    assert_eq!(program.add(groups), Ok(()));
+    assert!(
+        program
+            .bindings()
+            .all(|binding| binding.signature.is_some())
+    );
 }

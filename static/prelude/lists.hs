@@ -35,8 +35,8 @@ null _ = False
 length, len, genericLength :: [a] -> Int
 length xs = count 0 xs
   where
-    count n (_ : rest) = count (n + 1) rest
     count n [] = n
+    count n cells = case primSkip (-1) cells of (more, rest) -> count (n + more) rest
 len xs = length xs
 genericLength xs = length xs
 
@@ -53,6 +53,9 @@ remIdx xs i = go xs i
   where
     go (x : rest) k = if k == 0 then rest else x : go rest (k - 1)
     go [] _ = primOutside xs i
+
+-- Passes the cells that are evaluated already, up to a limit if that is not negative.
+primSkip :: Int -> [a] -> (Int, [a])
 
 primOutside :: [a] -> Int -> b
 primOutside xs i
@@ -213,7 +216,8 @@ take n _ | n <= 0 = []
 take n (x : xs) = x : take (n - 1) xs
 take _ [] = []
 drop n xs | n <= 0 = xs
-drop n (_ : xs) = drop (n - 1) xs
+drop 1 (_ : xs) = xs
+drop n (_ : xs) = case primSkip (n - 1) xs of (more, rest) -> drop (n - 1 - more) rest
 drop _ [] = []
 
 -- | `take` and `drop` together.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::sources::Sources;
-use crate::analysis::{Goal, Measurer};
+use crate::analysis::{Analysis, Goal, Measurer};
 use crate::api::{Problem, Reason, Report, Request, Task};
 use crate::eval::{Budget, Eval, Limit, Machine, Site, Stop, Value};
 use crate::syntax::ast::{self, Decl, Name};
@@ -14,6 +14,8 @@ use crate::types::{ClaimPart, Condition, Program, TypeId, nearest};
 pub struct Job {
     pub machine: Machine,
     pub facts: Facts,
+    /// The last analysis, which takes a while to free.
+    pub spent: Option<Analysis>,
 }
 
 /// All that a job knows before it runs.
@@ -115,7 +117,11 @@ impl Job {
         }
         let mut machine = Machine::new(Rc::new(program), &roots, budget, facts.measurer.clone());
         machine.approximation = request.approx.filter(|_| facts.uses_geo);
-        Ok(Job { machine, facts })
+        Ok(Job {
+            machine,
+            facts,
+            spent: None,
+        })
     }
 
     pub fn subject(&mut self) -> Eval<Subject> {

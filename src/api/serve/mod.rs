@@ -5,6 +5,7 @@ mod claim;
 mod conditions;
 mod figures;
 mod job;
+mod labels;
 mod outcomes;
 mod outline;
 mod run;
@@ -35,7 +36,10 @@ pub fn respond(request: &Request, host: &Rc<dyn Host>, progress: &mut dyn FnMut(
             alongside,
         } => sweep::sweep(request, host, name, points, (*seed, *alongside), progress),
         Task::Outline => Job::perform(request, budget, |job| job.outline()),
-        Task::Run(detail) => Job::perform(request, budget, |job| job.run(*detail, progress)),
+        Task::Run(detail) => Job::perform(request, budget, |job| {
+            job.run(*detail, progress)
+                .inspect(|_| host.discard(Box::new(job.spent.take())))
+        }),
         Task::Sample { runs, seed, detail } => Job::perform(request, budget, |job| {
             job.sample(*runs, *seed, *detail, progress)
         }),

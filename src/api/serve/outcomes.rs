@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Progress;
 use super::figures::if_affordable;
 use super::job::Job;
+use super::labels::{call_label, choice_label, compact, labelling_call};
 use crate::analysis::{Analysis, Event, Goal, Random, Walk};
 use crate::api::{Outcome, OutcomeKind, Outcomes, Path, Report};
 use crate::eval::{Arm, Choice, Eval, Loss, Node, Shape, Site, Typed, Value};
@@ -139,11 +140,14 @@ impl Unfolder<'_> {
                 event => Ok(event),
             }
         }))?;
+        let has_arrived = event.is_some();
         let (kind, label, fork) = match event {
             None => (OutcomeKind::Lost, "no end in sight".into(), None),
             Some(Event::Done(value)) => (
                 OutcomeKind::Leaf,
-                machine.show(&value, self.job.facts.drawn.map(Typed::new), 200),
+                compact(machine, &value).unwrap_or_else(|| {
+                    machine.show(&value, self.job.facts.drawn.map(Typed::new), 200)
+                }),
                 None,
             ),
             Some(Event::Normalize(inner)) => (
@@ -154,7 +158,10 @@ impl Unfolder<'_> {
             Some(Event::Choice(node)) => match self.choice(&node) {
                 Some(choice) if choice.count() > 0 => (
                     self.fork_kind(parent, &walk),
-                    self.label(&walk, choice),
+                    labelling_call(&self.job.machine, &walk).map_or_else(
+                        || choice_label(choice),
+                        |call| call_label(&self.job.machine, call),
+                    ),
                     Some(Fork::Choice(node)),
                 ),
                 choice => (
@@ -169,10 +176,15 @@ impl Unfolder<'_> {
             .facts
             .sources
             .extent(self.job.machine.span(walk.site));
+        // What a call spends before its first choice is drawn on the edges that leave it.
+        let cost = labelling_call(&self.job.machine, &walk)
+            .filter(|_| fork.is_some())
+            .map_or(&walk.cost, |call| &call.cost)
+            .clone();
         let place = self.push(parent, arm, prob, kind, &label);
-        if label != "no end in sight" {
-            place.outcome.ticks = &walk.cost - &place.outcome.total_cost;
-            place.outcome.total_cost = walk.cost.clone();
+        if has_arrived {
+            place.outcome.ticks = &cost - &place.outcome.total_cost;
+            place.outcome.total_cost = cost;
         }
         (place.outcome.drawn, place.outcome.source) = (drawn, source);
         place.fork = fork.map(|fork| (walk, fork));
@@ -192,34 +204,6 @@ impl Unfolder<'_> {
             expected: None,
             repeats: repeated.map(|place| place.outcome.path.len()),
             unfolded: false,
-        }
-    }
-
-    /// The innermost call of the user's on the way to the choice, or else the kind of choice.
-    fn label(&self, walk: &Walk, choice: Choice) -> String {
-        let machine = &self.job.machine;
-        let mut calls = walk
-            .calls
-            .iter()
-            .rev()
-            .filter_map(|(node, _)| machine.call_of(node))
-            .map(|(name, args)| (machine.program.var(name), args));
-        match (
-            calls.find(|(info, _)| info.span.is_users() && !info.name.is_empty()),
-            choice,
-        ) {
-            (Some((info, args)), _) => args.iter().fold(info.name.to_string(), |call, arg| {
-                format!("{call} {}", machine.brief(arg, true))
-            }),
-            (None, Choice::Geo(Some(i))) => format!("geoFin {i}"),
-            (None, Choice::Geo(None)) => "geo".into(),
-            (None, Choice::Mixture(_)) => if choice.count() == 2 {
-                "toss"
-            } else {
-                "choice"
-            }
-            .into(),
-            (None, _) => "uniform".into(),
         }
     }
 
@@ -408,8 +392,11 @@ impl Unfolder<'_> {
             .filter(|place| place.fork.is_some())
             .zip(summaries)
         {
-            if let OutcomeKind::Choice { expected, .. } = &mut place.outcome.kind {
-                *expected = Some(summary.cost);
+            if let (OutcomeKind::Choice { expected, .. }, Some((walk, _))) =
+                (&mut place.outcome.kind, &place.fork)
+            {
+                *expected =
+                    Some((&walk.cost - &place.outcome.total_cost) * summary.mass + summary.cost);
             }
         }
         Ok(())

@@ -6,9 +6,9 @@ use super::Progress;
 use super::claim::Evidence;
 use super::figures::{LONGEST_VALUE, if_affordable, moment, variable_rows};
 use super::job::{Facts, Job, Subject};
-use crate::analysis::{self, Analysis, Goal, Shortfall, Summary, exactly};
+use crate::analysis::{self, Analysis, Goal, Shortfall, Source, Summary, exactly};
 use crate::api::{Answer, CostRow, Detail, Figures, PathRow, Plain, Reason, Report, Strength};
-use crate::eval::{Eval, Limit, Machine, Site, Stop, Typed};
+use crate::eval::{Eval, Limit, Machine, Site, Stop, Typed, Value};
 use crate::number::Frac;
 use crate::types::TypeName;
 
@@ -179,10 +179,30 @@ impl Job {
                     || answer.figures.get(limit.quantity) <= Some(&limit.value)
             });
         }
-        if detail == Detail::Summary {
-            return Ok(answer);
+        if detail != Detail::Summary {
+            self.add_tables(
+                &mut answer,
+                &analysis,
+                (&subject.dist, values),
+                detail,
+                progress,
+            )?;
         }
-        facts.chart_variable(machine, &mut answer, summary, detail)?;
+        self.spent = Some(analysis);
+        Ok(answer)
+    }
+
+    /// `values` is the subject, and its place in the analysis if its values were explored there.
+    fn add_tables(
+        &mut self,
+        answer: &mut Answer,
+        analysis: &Analysis,
+        (dist, values): (&Value, Option<Source>),
+        detail: Detail,
+        progress: Progress,
+    ) -> Eval<()> {
+        let (machine, facts, summary) = (&mut self.machine, &self.facts, &analysis.summary);
+        facts.chart_variable(machine, answer, summary, detail)?;
         if detail == Detail::Charts && summary.shortfall.is_none() {
             answer.cost_variance = Some(&summary.square - &summary.cost.pow(2));
         }
@@ -222,8 +242,7 @@ impl Job {
                 Ok(summary.masses.clone())
             }
             None => {
-                let mut valued =
-                    Analysis::new(machine, &subject.dist, Goal::VALUES, Site::NONE, false)?;
+                let mut valued = Analysis::new(machine, dist, Goal::VALUES, Site::NONE, false)?;
                 valued
                     .pursue(machine, &mut |_, _| Ok(()))
                     .map(|()| valued.summary.masses)
@@ -242,7 +261,7 @@ impl Job {
         if !whole && detail == Detail::Tables && summary.shortfall.is_none() {
             answer.figures.fall_short(Reason::Tables, true);
         }
-        Ok(answer)
+        Ok(())
     }
 
     fn enumerated(&mut self) -> Eval<Answer> {

@@ -9,7 +9,7 @@ use super::claim::amount;
 use super::figures::if_affordable;
 use super::job::Job;
 use super::sample::Samples;
-use crate::analysis::trees::{MAX_NODES, Roles, Tree, TreeType};
+use crate::analysis::trees::{MAX_NODES, Roles, Tree, TreeNode, TreeType};
 use crate::analysis::{Goal, Summary, exactly};
 use crate::api::{Drawing, DrawnNode, Figures, Likely, Report, Shapes, VariableRow};
 use crate::eval::{Eval, Limit, Machine, Site, Stop, Value};
@@ -28,7 +28,7 @@ const GALLERY_NODES: usize = 3000;
 pub const NO_TREES: &str = "This view draws values of a recursive data type. Declare one, such as `data Tree = Leaf | Node Tree Int Tree`, and let `main` give a distribution of them.";
 
 pub fn drawing(machine: &Machine, tree: &Tree, roles: Roles) -> Drawing {
-    let node = |node: &crate::analysis::trees::TreeNode| {
+    let node = |node: &TreeNode| {
         let info = machine.program.con(node.con);
         let fields =
             node.data
@@ -37,19 +37,25 @@ pub fn drawing(machine: &Machine, tree: &Tree, roles: Roles) -> Drawing {
                     Some(name) => format!("{name} = {}", machine.brief(value, false)),
                     None => machine.brief(value, true),
                 });
+        // Where nodes are of several kinds, one without data is known by its constructor.
+        let is_mixed = machine
+            .program
+            .types
+            .info(info.owner)
+            .constructors
+            .iter()
+            .filter(|con| !machine.program.con(**con).fields.is_empty())
+            .count()
+            > 1;
+        let name = if is_mixed {
+            info.name.to_string()
+        } else {
+            String::new()
+        };
         DrawnNode {
-            key: node.field(roles.key).map_or_else(
-                || {
-                    if info.fields.len() == node.children.len()
-                        && machine.program.types.info(info.owner).constructors.len() <= 2
-                    {
-                        String::new()
-                    } else {
-                        info.name.to_string()
-                    }
-                },
-                |key| machine.brief(key, false),
-            ),
+            key: node
+                .field(roles.key.or(is_mixed.then_some(0)))
+                .map_or(name, |key| machine.brief(key, false)),
             rank: node.field(roles.rank).and_then(Value::exact),
             title: format!(
                 "{} {}",

@@ -9,8 +9,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::code::{Code, CodeId, Instr, Label, Operand, Reg, Step};
+use super::node::Node;
 use super::primitive::Builtin;
-use super::value::{Fields, Site, Thunk, Value};
+use super::value::{Site, Thunk, Value};
 use crate::syntax::Span;
 use crate::types::Program;
 use crate::types::core::{Binding, Clause, Con, ExprKind, Group, Var};
@@ -235,13 +236,17 @@ impl Compiler<'_> {
     }
 
     /// A definition that gives a distribution is a node, and takes all the arguments of its type.
-    /// The prelude's mere wrappers are spared that.
+    /// Mere helpers are spared that: the prelude's and local ones, unless they recur.
     fn form(&self, binding: &Binding, recursive: bool) -> (Form, usize) {
         let (params, result) = self
             .program
             .types
             .uncurry(self.program.type_of(binding.var));
-        if self.program.types.drawn(result).is_some() && (recursive || binding.span.is_users()) {
+        if self.program.types.drawn(result).is_some()
+            && (recursive
+                || (binding.span.is_users()
+                    && (self.program.var(binding.var).global || binding.arity() == 0)))
+        {
             return (Form::Node, params.len());
         }
         (
@@ -301,7 +306,7 @@ impl Compiler<'_> {
             let known = match form {
                 Form::Thunk if info.global => {
                     let site = self.site(binding.span);
-                    Known::Shared(self.constant(Thunk::waiting(code, site, Fields::new(), false)))
+                    Known::Shared(self.constant(Thunk::waiting(Node::new(code.0, site, []), false)))
                 }
                 _ => Known::Code {
                     code,
@@ -333,7 +338,12 @@ impl Compiler<'_> {
         self.body.code.name = Some(binding.var);
         self.body.code.is_node = form == Form::Node;
         self.body.code.is_recursive = recursive;
-        let span = self.program.var(binding.var).span;
+        // A fault in a field's selector is its caller's, like one in the prelude.
+        let span = if binding.span.is_users() {
+            self.program.var(binding.var).span
+        } else {
+            binding.span
+        };
         if form != Form::Thunk {
             let dest = if named == params {
                 Dest::Return

@@ -213,8 +213,10 @@ impl<'a> Parser<'a> {
         if self.eat_aligned(closing) {
             return Ok(());
         }
-        if *self.peek() != Kind::End {
-            return Err(self.stray(&format!("`{closing}`")));
+        match self.peek() {
+            Kind::End => {}
+            Kind::Key(")" | "]" | "}") => return Err(self.expected(&format!("`{closing}`"))),
+            _ => return Err(self.stray(&format!("`{closing}`"))),
         }
         Err(
             Diagnostic::new(open, "this bracket is never closed").hint(format!(

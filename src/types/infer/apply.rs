@@ -141,7 +141,7 @@ impl Checker<'_> {
         let mut printer = Printer::new(&self.program.types);
         let (given, wanted, name) = (
             printer.print(types.0),
-            printer.print(types.1),
+            printer.wanted(types.1),
             self.describe(function),
         );
         let (given, wanted) = super::explain::contrast(why, given, wanted);

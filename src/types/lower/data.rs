@@ -226,7 +226,7 @@ impl Lowerer<'_> {
                         let var = self.declare_global(name)?;
                         selectors.push(Binding {
                             var,
-                            span,
+                            span: Span::default(),
                             signature: None,
                             clauses: vec![clause],
                             uses: Vec::new(),

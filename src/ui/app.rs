@@ -1,0 +1,137 @@
+//! The page as a whole: the program on one side, its results on the other.
+
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+use super::address::{first_state, use_address};
+use super::controls::{Controls, position};
+use super::editor::Editor;
+use super::header::{Header, NoticeBar};
+use super::help::Help;
+use super::keys::use_presenter_keys;
+use super::query::use_query;
+use super::results::Results;
+use super::share::Share;
+use super::state::{Dialog, Dispatch, State};
+use super::tour::Tour;
+use crate::api::{Detail, Outline, Report, Request, Task};
+
+/// How long typing must pause before the program runs.
+const TYPING_MS: u32 = 220;
+
+#[component]
+pub fn App() -> Html {
+    let state = use_reducer(first_state);
+    use_address(&state);
+    let reference = use_query(Some(Rc::new(Request::new("", Task::Reference)))).report;
+    use_effect_with(state.presenting, |on| {
+        _ = gloo::utils::document_element()
+            .class_list()
+            .toggle_with_force("presenting", *on)
+    });
+    let title = state
+        .document
+        .case
+        .map_or("Tossup".into(), |case| format!("{} · Tossup", case.title));
+    use_effect_with(title, |title| gloo::utils::document().set_title(title));
+
+    let (dispatch, shared) = (state.dispatcher(), Rc::new((*state).clone()));
+    let modes = classes!(
+        "page",
+        state.embed.then_some("embed"),
+        state.folded.then_some("folded"),
+        state.concealed().then_some("concealed")
+    );
+    html! {
+        <div class={modes}>
+            <Header state={shared.clone()} dispatch={dispatch.clone()} />
+            <NoticeBar notice={state.notice.clone()} dispatch={dispatch.clone()} />
+            <Tour step={state.tour} dispatch={dispatch.clone()} />
+            {for [html! { <Workspace key={state.opened} state={shared.clone()} reference={reference.clone()} dispatch={dispatch.clone()} /> }]}
+            if state.dialog == Some(Dialog::Share) {
+                <Share document={state.document.clone()} dispatch={dispatch.clone()} />
+            }
+            if state.dialog == Some(Dialog::Help) {
+                <Help {reference} {dispatch} />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct WorkspaceProps {
+    state: Rc<State>,
+    reference: Option<Rc<Report>>,
+    dispatch: Dispatch,
+}
+
+/// The text as it was at the last pause in typing.
+#[hook]
+fn use_settled(source: &Rc<str>) -> Rc<str> {
+    let settled = use_state_eq(|| source.clone());
+    let setter = settled.setter();
+    use_effect_with(source.clone(), move |source| {
+        let source = source.clone();
+        let pause = Timeout::new(TYPING_MS, move || setter.set(source));
+        move || drop(pause)
+    });
+    (*settled).clone()
+}
+
+/// One opened document.
+#[component]
+fn Workspace(
+    WorkspaceProps {
+        state,
+        reference,
+        dispatch,
+    }: &WorkspaceProps,
+) -> Html {
+    let document = &state.document;
+    let source = use_settled(&document.source);
+    let checked = use_query(Some(Rc::new(Request::new(&*source, Task::Outline))));
+    let outline = use_memo(checked.report.clone(), |report| match report.as_deref() {
+        Some(Report::Outline(outline)) => outline.clone(),
+        _ => Outline::default(),
+    });
+    let is_settled = source == document.source;
+    let base = (checked.is_current && is_settled).then(|| {
+        let moved = outline.sliders.iter().filter_map(|slider| {
+            Some((
+                slider.name.clone(),
+                position(document, &outline, slider)?.to_string(),
+            ))
+        });
+        Rc::new(Request {
+            sets: moved.collect(),
+            approx: outline.uses_geo.then(|| document.i()),
+            ..Request::new(&*source, Task::Run(Detail::Charts))
+        })
+    });
+    let answer = use_query(base.clone());
+    let problems = if checked.problems.is_empty() {
+        answer.problems.clone()
+    } else {
+        checked.problems.clone()
+    };
+    let problems = (is_settled && !checked.is_busy).then_some(problems);
+    use_presenter_keys(state, &outline, dispatch);
+
+    html! {
+        <main>
+            <section class="program" aria-label="Program and parameters">
+                if let Some(case) = document.case {
+                    <div class="about">
+                        <p>{&case.about}</p>
+                        <p><strong>{"Try: "}</strong>{&case.experiment}</p>
+                    </div>
+                }
+                <Editor state={state.clone()} outline={outline.clone()} is_current={base.is_some()} {problems} reference={reference.clone()} dispatch={dispatch.clone()} />
+                <Controls document={document.clone()} outline={outline.clone()} dispatch={dispatch.clone()} />
+            </section>
+            <Results state={state.clone()} {base} {outline} {answer} check_halt={checked.halt} dispatch={dispatch.clone()} />
+        </main>
+    }
+}
