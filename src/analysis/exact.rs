@@ -1,7 +1,7 @@
 //! The exact reading of a distribution, and the best lower bounds when the budget ends first.
 
-use super::explore::{Ending, Goal, Graph, Source};
-use super::moments::{Moments, UpTo};
+use super::equations::{Ending, Goal, Graph, Source};
+use super::moments::{Masses, Moments, UpTo};
 use super::solve::{Extent, Solution, Unsolved, solve};
 use crate::eval::{Eval, Limit, Loss, Machine, Site, Stop, Value};
 use crate::number::Frac;
@@ -149,7 +149,14 @@ impl Analysis {
                     other => return other,
                 },
                 Ok(false) => {
-                    machine.within(slice / 8.0, |machine| self.improve(machine, false))?;
+                    let mut endings = self
+                        .graph
+                        .results(self.root)
+                        .iter()
+                        .map(|result| &self.graph.unknowns[*result as usize].1);
+                    if endings.any(|ending| matches!(ending, Ending::Value(_))) {
+                        machine.within(slice / 8.0, |machine| self.improve(machine, false))?;
+                    }
                     progress(machine, self)?;
                 }
                 Err(Stop::Limit(limit)) => break limit,
@@ -240,16 +247,27 @@ impl Analysis {
             .flat_map(|source| self.graph.results(*source))
             .copied()
             .collect();
-        solve(
-            &UpTo {
-                spread: self.spread,
-            },
-            &self.graph,
-            extent,
-            &wanted,
-            &mut machine.budget,
-        )
-        .map_err(|why| self.unsolved(machine, why))
+        let solution = match self.is_free() {
+            true => solve(&Masses, &self.graph, extent, &wanted, &mut machine.budget)
+                .map(Solution::widen),
+            false => solve(
+                &UpTo {
+                    spread: self.spread,
+                },
+                &self.graph,
+                extent,
+                &wanted,
+                &mut machine.budget,
+            ),
+        };
+        solution.map_err(|why| self.unsolved(machine, why))
+    }
+
+    pub(super) fn is_free(&self) -> bool {
+        self.graph
+            .constants
+            .iter()
+            .all(|constant| constant.cost.is_zero())
     }
 
     fn summarise(

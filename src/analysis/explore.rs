@@ -1,204 +1,19 @@
 //! Runs a distribution's graph, and writes down the equations of its outcomes.
 //!
-//! Each distinct distribution is expanded once, and tells its listeners of each new result once.
-//! There is an unknown for each (distribution, result), and each term of its equation is a constant
-//! times at most two other unknowns. A loop is no special case here: it is a call that listens to
-//! itself. Work is taken in order of arrival, so any first part of the terms is a fair lower bound.
+//! Each distinct distribution is expanded once, and tells its listeners of each new result once. A
+//! loop is no special case here: it is a call that listens to itself. Work is taken in order of
+//! arrival, so any first part of the terms is a fair lower bound.
 
-use std::collections::VecDeque;
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
-use smallvec::SmallVec;
-
-use super::index::Index;
+use super::equations::{
+    Ending, Goal, Graph, Listener, NONE, ROOT, Reaction, Source, Task, Unknown, Way,
+};
 use crate::eval::{Arm, Choice, Eval, Limit, Loss, Machine, Node, Shape, Site, Stop, Value};
 use crate::number::Frac;
-
-/// How a run ends.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Ending {
-    Value(Value),
-    Lost(Loss),
-}
-
-/// What is asked of a distribution.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Goal {
-    /// Without values every result is `()`, and far more outcomes merge.
-    pub values: bool,
-    /// How many recursive calls deep to go, for an unrolling.
-    pub depth: Option<u32>,
-}
-
-impl Goal {
-    pub const COST: Goal = Goal {
-        values: false,
-        depth: None,
-    };
-    pub const VALUES: Goal = Goal {
-        values: true,
-        depth: None,
-    };
-}
-
-/// An index into [`Graph::unknowns`], or [`NONE`].
-pub type Unknown = u32;
-pub const NONE: u32 = u32::MAX;
-
-/// A distribution that is being explored.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Source(u32);
-
-/// `target` gains `constants[constant]` times the `factors` that are not [`NONE`].
-#[derive(Clone, Copy)]
-pub struct Term {
-    pub target: Unknown,
-    pub constant: u32,
-    pub factors: [Unknown; 2],
-}
-
-/// One outcome's worth of weight.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Constant {
-    pub prob: Frac,
-    pub cost: Frac,
-}
-
-struct Explored {
-    dist: Value,
-    goal: Goal,
-    results: SmallVec<[Unknown; 4]>,
-    /// The latest listener, which links to the earlier ones, or [`NONE`].
-    listeners: u32,
-    is_awake: bool,
-}
-
-/// The way by which results arrive at `target`: past a constant, and perhaps past an earlier result.
-#[derive(Clone, Copy)]
-struct Way {
-    target: Source,
-    constant: u32,
-    after: Unknown,
-    site: Site,
-}
-
-struct Listener {
-    earlier: u32,
-    source: Source,
-    heard: u32,
-    queued: bool,
-    way: Way,
-    reaction: Reaction,
-}
-
-#[derive(Clone)]
-enum Reaction {
-    Forward,
-    /// Forwards values and forgets losses.
-    Normalized,
-    Bind(Value),
-    Map(Value),
-    /// The function and the right side of a `combine`.
-    Left(Value, Value),
-    /// The function and the left value of a `combine`.
-    Right(Value, Value),
-}
-
-enum Task {
-    Expand(Source),
-    /// The arms of a choice from some index on, each followed by the function if there is one.
-    Arms(Node, usize, Way, Option<Value>),
-    Notify(u32),
-}
 
 /// How much one task does before it lets the others have a turn.
 const TURN: usize = 256;
 
-pub struct Graph {
-    pub unknowns: Vec<(Source, Ending)>,
-    pub terms: Vec<Term>,
-    /// The first is the neutral one.
-    pub constants: Vec<Constant>,
-    /// `append` made some choice weigh more than 1, so what is missing from 1 means nothing.
-    pub overweight: bool,
-    /// `normalize` was used.
-    pub renormalised: bool,
-    /// Some part was given up because its plain recursion was too deep.
-    pub abandoned: bool,
-    sources: Vec<Explored>,
-    source_index: Index,
-    constant_index: Index,
-    /// Serves the sources that have more than a few results.
-    unknown_index: Index,
-    listeners: Vec<Listener>,
-    queue: VecDeque<Task>,
-}
-
-impl Default for Graph {
-    fn default() -> Graph {
-        Graph {
-            unknowns: Vec::new(),
-            terms: Vec::new(),
-            constants: vec![Constant {
-                prob: Frac::ONE,
-                cost: Frac::ZERO,
-            }],
-            overweight: false,
-            renormalised: false,
-            abandoned: false,
-            sources: Vec::new(),
-            source_index: Index::default(),
-            constant_index: Index::default(),
-            unknown_index: Index::default(),
-            listeners: Vec::new(),
-            queue: VecDeque::new(),
-        }
-    }
-}
-
 impl Graph {
-    /// Adds a distribution to explore, unless an equal one is there.
-    pub fn source(
-        &mut self,
-        machine: &mut Machine,
-        dist: &Value,
-        goal: Goal,
-        site: Site,
-    ) -> Eval<Source> {
-        let node = machine.node(dist, site)?;
-        let source = self.intern(machine.tidy_call(node)?, goal);
-        if !std::mem::replace(&mut self.sources[source.0 as usize].is_awake, true) {
-            self.queue.push_back(Task::Expand(source));
-        }
-        Ok(source)
-    }
-
-    /// The source of a distribution, which is not explored until [`Graph::source`] asks for it.
-    fn intern(&mut self, node: Node, goal: Goal) -> Source {
-        let dist = Value::Dist(node);
-        let hash = FxBuildHasher.hash_one((&dist, goal)) as u32;
-        let is_it = |source: u32| {
-            self.sources[source as usize].goal == goal && self.sources[source as usize].dist == dist
-        };
-        let fresh = self.sources.len() as u32;
-        let source = self.source_index.find_or_add(hash, is_it, fresh);
-        if source == fresh {
-            self.sources.push(Explored {
-                dist,
-                goal,
-                results: SmallVec::new(),
-                listeners: NONE,
-                is_awake: false,
-            });
-        }
-        Source(source)
-    }
-
-    pub fn results(&self, source: Source) -> &[Unknown] {
-        &self.sources[source.0 as usize].results
-    }
-
     /// Works until nothing is left, which it reports, or until the clock passes `pause`.
     pub fn explore(&mut self, machine: &mut Machine, pause: f64) -> Eval<bool> {
         let mut next_look = 0;
@@ -221,35 +36,6 @@ impl Graph {
             }
         }
         Ok(self.queue.is_empty())
-    }
-
-    fn goal(&self, way: Way) -> Goal {
-        self.sources[way.target.0 as usize].goal
-    }
-
-    fn scaled(&mut self, way: Way, prob: &Frac, cost: &Frac) -> Way {
-        if prob.is_one() && cost.is_zero() {
-            return way;
-        }
-        let before = &self.constants[way.constant as usize];
-        let constant = Constant {
-            prob: &before.prob * prob,
-            cost: &before.cost + cost,
-        };
-        let (hash, fresh) = (
-            FxBuildHasher.hash_one(&constant) as u32,
-            self.constants.len() as u32,
-        );
-        let index = self.constant_index.find_or_add(
-            hash,
-            |known| self.constants[known as usize] == constant,
-            fresh,
-        );
-        self.constants.extend((index == fresh).then_some(constant));
-        Way {
-            constant: index,
-            ..way
-        }
     }
 
     /// Takes the ticks off the front of `dist`, and charges them to the way.
@@ -281,6 +67,11 @@ impl Graph {
             machine.expand(&node)?,
         );
         let (node, way) = self.past_ticks(machine, &dist, way)?;
+        let node = if target == ROOT && self.goal(way) == Goal::VALUES {
+            self.fuse(machine, node, way.site)?
+        } else {
+            node
+        };
         match Shape::of(&node) {
             Shape::Choice(_) => self.arms(machine, node, 0, way, None),
             Shape::Bind { source, next } => {
@@ -333,6 +124,32 @@ impl Graph {
             }
             _ => self.attach(machine, &Value::Dist(node), way),
         }
+    }
+
+    /// For `fMap f (combine ...)`, gives the `combine` and keeps `f` as the lens. The last step of a
+    /// program usually has the most values, and a measure of them has few, so they are never stored.
+    fn fuse(&mut self, machine: &mut Machine, node: Node, site: Site) -> Eval<Node> {
+        const CALLS_FOLLOWED: usize = 3;
+        let Shape::Map { function, source } = Shape::of(&node) else {
+            return Ok(node);
+        };
+        let mut inner = machine.node(source, site)?;
+        let wanted_anyway = self.intern(inner.clone(), Goal::VALUES);
+        if self.sources[wanted_anyway.0 as usize].is_awake {
+            return Ok(node);
+        }
+        for _ in 0..CALLS_FOLLOWED {
+            let expanded = machine.expand(&inner)?;
+            inner = machine.node(&expanded, site)?;
+        }
+        if !matches!(Shape::of(&inner), Shape::Combine { .. }) {
+            return machine.node(
+                &Value::f_map(function.clone(), Value::Dist(inner), node.site),
+                site,
+            );
+        }
+        self.lens = Some(function.clone());
+        Ok(inner)
     }
 
     fn bind(&mut self, machine: &mut Machine, source: Node, next: Value, way: Way) -> Eval<()> {
@@ -524,7 +341,10 @@ impl Graph {
                 self.arrive(machine, value, way, result)?;
             }
             (Ending::Value(value), Reaction::Right(function, left)) => {
-                let value = machine.apply_lazily(function, &[left.clone(), value], way.site)?;
+                let mut value = machine.apply_lazily(function, &[left.clone(), value], way.site)?;
+                if let Some(lens) = self.lens.as_ref().filter(|_| way.target == ROOT) {
+                    value = machine.apply_lazily(lens, &[value], way.site)?;
+                }
                 self.arrive(machine, value, way, result)?;
             }
         }
@@ -548,56 +368,5 @@ impl Graph {
         }
         self.add(way, Ending::Value(value), factor);
         Ok(())
-    }
-
-    fn add(&mut self, way: Way, ending: Ending, factor: Unknown) {
-        let target = self.unknown(way.target, ending);
-        self.terms.push(Term {
-            target,
-            constant: way.constant,
-            factors: [way.after, factor],
-        });
-    }
-
-    /// The unknown for this result of `source`. The listeners hear of a new one.
-    fn unknown(&mut self, source: Source, ending: Ending) -> Unknown {
-        /// So many results are found faster without the index.
-        const FEW: usize = 2;
-        let (explored, fresh) = (
-            &mut self.sources[source.0 as usize],
-            self.unknowns.len() as Unknown,
-        );
-        let is_it = |unknown: Unknown| {
-            let (owner, known) = &self.unknowns[unknown as usize];
-            *owner == source && *known == ending
-        };
-        if let Some(found) = explored
-            .results
-            .iter()
-            .take(FEW)
-            .find(|unknown| is_it(**unknown))
-        {
-            return *found;
-        }
-        if explored.results.len() >= FEW {
-            let found = self.unknown_index.find_or_add(
-                FxBuildHasher.hash_one((source.0, &ending)) as u32,
-                is_it,
-                fresh,
-            );
-            if found != fresh {
-                return found;
-            }
-        }
-        self.unknowns.push((source, ending));
-        explored.results.push(fresh);
-        let mut id = explored.listeners;
-        while let Some(listener) = self.listeners.get_mut(id as usize) {
-            if !std::mem::replace(&mut listener.queued, true) {
-                self.queue.push_back(Task::Notify(id));
-            }
-            id = listener.earlier;
-        }
-        fresh
     }
 }

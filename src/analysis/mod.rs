@@ -5,6 +5,7 @@
 //! moments of the cost, or its whole table.
 
 mod eliminate;
+mod equations;
 mod exact;
 mod explore;
 mod index;
@@ -20,8 +21,8 @@ mod tables;
 pub mod trees;
 mod walk;
 
+pub use equations::{Goal, Source};
 pub use exact::{Analysis, Shortfall, Summary, exactly};
-pub use explore::{Goal, Source};
 pub use oracle::Measurer;
 pub use paths::paths;
 pub use random::Random;

@@ -1,6 +1,6 @@
 //! The small weight: of a set of runs, only the mass and the moments of the cost.
 
-use super::explore::Constant;
+use super::equations::Constant;
 use super::solve::{ROUNDING, Solved, Unsolved, Weights};
 use crate::eval::Budget;
 use crate::number::{Frac, Sum};
@@ -102,5 +102,49 @@ impl Weights for UpTo {
         let [mass, cost, square] =
             [weight.mass, weight.cost, weight.square].map(|moment| moment.round_down(ROUNDING));
         Moments { mass, cost, square }
+    }
+}
+
+/// The smallest weight, for a graph without costs.
+pub struct Masses;
+
+impl Weights for Masses {
+    type Weight = Frac;
+    type Sum = Sum;
+
+    fn constant(&self, constant: &Constant) -> Frac {
+        constant.prob.clone()
+    }
+
+    #[inline]
+    fn accumulate(&self, sum: &mut Sum, a: &Frac, b: &Frac, budget: &mut Budget) -> Solved<()> {
+        sum.add_product(a, b);
+        Ok(budget.spend(1 + a.bits().max(b.bits()) / 64)?)
+    }
+
+    #[inline]
+    fn total(&self, sum: Sum, budget: &mut Budget) -> Solved<Frac> {
+        let total = sum.total();
+        budget.spend(total.bits() / 16)?;
+        Ok(total)
+    }
+
+    fn looped(&self, exit: &Frac, turn: &Frac, budget: &mut Budget) -> Solved<Frac> {
+        Ok(UpTo { spread: false }
+            .looped(&exit.clone().into(), &turn.clone().into(), budget)?
+            .mass)
+    }
+
+    fn round_down(&self, weight: Frac) -> Frac {
+        weight.round_down(ROUNDING)
+    }
+}
+
+impl From<Frac> for Moments {
+    fn from(mass: Frac) -> Moments {
+        Moments {
+            mass,
+            ..Moments::default()
+        }
     }
 }

@@ -4,16 +4,19 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
+use super::equations::Goal;
 use super::exact::{Summary, exactly};
-use super::explore::Goal;
 use super::paths::paths;
 use crate::eval::{Eval, Machine, Oracle, Query, Site, Value};
 use crate::number::Frac;
 
-/// Remembers its answers, for each approximation of `geo`.
+/// What is asked, under which approximation of `geo`, of which distribution.
+type Question = (Query, Option<usize>, Value);
+
+/// Remembers its answers.
 #[derive(Default)]
 pub struct Measurer {
-    answers: RefCell<FxHashMap<(Query, Option<usize>, Value), Value>>,
+    answers: RefCell<FxHashMap<Question, Value>>,
 }
 
 fn triple(cost: Frac, value: Value, prob: Frac) -> Value {

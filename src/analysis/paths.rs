@@ -5,8 +5,8 @@
 use num_traits::{One, Zero};
 use rustc_hash::FxHashSet;
 
+use super::equations::Ending;
 use super::exact::{Shortfall, Summary};
-use super::explore::Ending;
 use super::moments::Moments;
 use crate::dist::{Dist, Rational};
 use crate::eval::{Arm, Eval, Limit, Loss, Machine, Node, Shape, Site, Stop, Value};

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 
-use super::explore::Constant;
+use super::equations::Constant;
 use super::solve::{ROUNDING, Solved, Unsolved, Weights};
 use crate::eval::Budget;
 use crate::number::{Frac, Sum, gcd};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::eliminate::{Row, eliminate};
-use super::explore::{Constant, Graph, NONE, Term, Unknown};
+use super::equations::{Constant, Graph, NONE, Term, Unknown};
 use crate::eval::{Budget, Limit};
 use crate::graph::components;
 
@@ -80,15 +80,35 @@ pub struct Solution<W> {
     pub improvable: bool,
 }
 
+impl<W> Solution<W> {
+    pub fn widen<V: From<W>>(self) -> Solution<V> {
+        let Solution {
+            weights,
+            has_loop,
+            branching,
+            improvable,
+        } = self;
+        Solution {
+            weights: weights
+                .into_iter()
+                .map(|(unknown, weight)| (unknown, weight.into()))
+                .collect(),
+            has_loop,
+            branching,
+            improvable,
+        }
+    }
+}
+
 /// The terms, ordered by their target.
-struct Equations<'a> {
+struct ByTarget<'a> {
     terms: &'a [Term],
     order: Vec<u32>,
     starts: Vec<u32>,
 }
 
-impl<'a> Equations<'a> {
-    fn new(terms: &'a [Term]) -> Equations<'a> {
+impl<'a> ByTarget<'a> {
+    fn new(terms: &'a [Term]) -> ByTarget<'a> {
         let unknowns = terms
             .iter()
             .map(|term| term.target as usize + 1)
@@ -106,7 +126,7 @@ impl<'a> Equations<'a> {
             *next += 1;
         }
         starts.pop();
-        Equations {
+        ByTarget {
             terms,
             order,
             starts,
@@ -135,7 +155,7 @@ impl<'a> Equations<'a> {
 struct Solver<'a, K: Weights> {
     kind: &'a K,
     constants: &'a [Constant],
-    equations: &'a Equations<'a>,
+    equations: &'a ByTarget<'a>,
     one: K::Weight,
     known: Vec<Option<K::Weight>>,
 }
@@ -148,7 +168,7 @@ pub fn solve<K: Weights>(
     budget: &mut Budget,
 ) -> Solved<Solution<K::Weight>> {
     budget.spend(extent.terms / 4)?;
-    let equations = Equations::new(&graph.terms[..extent.terms]);
+    let equations = ByTarget::new(&graph.terms[..extent.terms]);
     let size = equations.unknowns();
     budget.reserve(size * (size_of::<K::Weight>() + 24))?;
     let wanted = wanted

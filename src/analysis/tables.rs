@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::equations::{Ending, Source};
 use super::exact::Analysis;
-use super::explore::{Ending, Source};
 use super::series::First;
 use super::solve::solve;
 use crate::eval::{Eval, Machine, Stop, Value};
@@ -22,13 +22,6 @@ const TAIL: i64 = 1000;
 const LONGEST_START: usize = 2048;
 
 impl Analysis {
-    fn is_free(&self) -> bool {
-        self.graph
-            .constants
-            .iter()
-            .all(|constant| constant.cost.is_zero())
-    }
-
     /// The first `length` entries of the table of each value of `source`.
     pub fn tables_by_value(
         &self,

@@ -144,6 +144,8 @@ pub struct Code {
     /// Applying it builds a node.
     pub is_node: bool,
     pub is_recursive: bool,
+    /// All that it does is return whether this relation holds.
+    pub comparison: Option<(Relation, Operand, Operand)>,
 }
 
 impl Code {

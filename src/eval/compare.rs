@@ -5,27 +5,21 @@ use std::cmp::Ordering;
 use super::machine::{Eval, Machine, Query};
 use super::value::{Site, Value};
 
+/// Each has a bit for less, for equal and for greater, so that testing it takes no branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
+    Less = 0b001,
+    Equal = 0b010,
+    AtMost = 0b011,
+    Greater = 0b100,
+    Unequal = 0b101,
+    AtLeast = 0b110,
 }
 
 impl Relation {
     #[inline]
     pub fn admits(self, ordering: Ordering) -> bool {
-        match self {
-            Relation::Equal => ordering.is_eq(),
-            Relation::Unequal => ordering.is_ne(),
-            Relation::Less => ordering.is_lt(),
-            Relation::AtMost => ordering.is_le(),
-            Relation::Greater => ordering.is_gt(),
-            Relation::AtLeast => ordering.is_ge(),
-        }
+        self as u8 >> (ordering as i8 + 1) & 1 == 1
     }
 }
 

@@ -12,6 +12,7 @@ mod code;
 mod compare;
 mod compile;
 mod force;
+mod lists;
 mod machine;
 mod node;
 mod primitive;

@@ -5,6 +5,7 @@ use smallvec::smallvec;
 use super::arithmetic::Arithmetic;
 use super::choice::{Choice, Kind, Shape, make, mixture};
 use super::compare::Relation;
+use super::lists::ListOp;
 use super::machine::{Eval, Machine, Query};
 use super::show::Typed;
 use super::value::{Fields, Site, Value};
@@ -46,8 +47,7 @@ pub enum Primitive {
     FromOrdinal,
     Ordinals,
     Range,
-    /// How many cells of a list, up to a limit, are evaluated already, and the list after them.
-    Skip,
+    List(ListOp),
     Seq,
     Show,
     Error,
@@ -90,7 +90,10 @@ impl Builtin {
             "primFromOrdinal" => P::FromOrdinal,
             "primOrdinals" => P::Ordinals,
             "primRange" => P::Range,
-            "primSkip" => P::Skip,
+            "primSkip" => P::List(ListOp::Skip),
+            "primIsReady" => P::List(ListOp::IsReady),
+            "primGraft" => P::List(ListOp::Graft),
+            "primSift" => P::List(ListOp::Sift),
             "seq" => P::Seq,
             "show" => P::Show,
             "error" => P::Error,
@@ -125,7 +128,10 @@ impl Primitive {
     pub fn needs(self) -> usize {
         match self {
             Primitive::Build(_) | Primitive::Append => 0,
-            Primitive::Between | Primitive::Skip | Primitive::Gcd | Primitive::FromOrdinal => 2,
+            Primitive::List(ListOp::Skip | ListOp::Graft)
+            | Primitive::Between
+            | Primitive::Gcd
+            | Primitive::FromOrdinal => 2,
             Primitive::Range => 3,
             _ => 1,
         }
@@ -206,19 +212,7 @@ impl Machine {
                 _ => self.siblings(&args[0]).len() as i64,
             }),
             Primitive::Range => self.range(&args[0], &exact(1)?, &exact(2)?, site)?,
-            Primitive::Skip => {
-                let limit = if let Value::Int(limit) = args[0] {
-                    limit
-                } else {
-                    0
-                };
-                let (mut count, mut rest) = (0, &args[1]);
-                while let ([_, tail], true) = (rest.fields(), count != limit) {
-                    (count, rest) = (count + 1, tail);
-                }
-                self.budget.spend(count as usize / 8)?;
-                Value::tuple([Value::Int(count), rest.clone()])
-            }
+            Primitive::List(op) => self.on_list(op, &args)?,
             Primitive::Seq => args.remove(1),
             Primitive::Show => {
                 let ty = exact(1)?.to_i64().map(|id| Typed::new(TypeId(id as u32)));

@@ -156,15 +156,19 @@ impl Machine {
 
     #[inline(always)]
     fn build(&self, head: u32, site: Site, base: usize, operands: &[Operand]) -> Node {
-        Node::build(head, site, operands.len(), |position| {
-            self.get(base, operands[position]).settled()
-        })
+        Node::build(
+            head,
+            site,
+            operands.len(),
+            #[inline(always)]
+            |position| self.get(base, operands[position]).settled(),
+        )
     }
 
     #[inline(always)]
     fn pass(&mut self, base: usize, operands: &[Operand], start: usize) {
         for (operand, slot) in operands.iter().zip(start..) {
-            let value = self.get(base, *operand).clone();
+            let value = self.get(base, *operand).copy();
             self.registers.fill(slot, value);
         }
     }
@@ -178,119 +182,77 @@ impl Machine {
 
     fn advance(&mut self, frame: &mut Frame, floor: usize) -> Eval<Pause> {
         'frames: loop {
-            let (base, end) = (frame.base, frame.end());
+            let (base, end, steps) = (frame.base, frame.end(), &frame.code.steps[..]);
             // What the instructions call may start a run of its own.
             self.registers.top = end;
-            let steps = &frame.code.steps[..];
+            let mut pc = frame.pc;
             let returned = loop {
-                let step = &steps[frame.pc as usize];
-                let site = step.site.or(frame.site);
-                let (to, value) = match &step.instr {
-                    Instr::Move { to, from } => (*to, self.get(base, *from).clone()),
-                    Instr::Data { to, con, fields } => (
-                        *to,
-                        Value::Data(self.build(con.0, Site::NONE, base, fields)),
-                    ),
-                    Instr::List { to, items } => (*to, Value::list(self.gather(base, items))),
-                    Instr::Closure { to, code, fields } => {
-                        (*to, Value::Fun(self.build(code.0, site, base, fields)))
+                let step = &steps[pc as usize];
+                frame.pc = pc;
+                pc += 1;
+                let site = || step.site.or(frame.site);
+                let slot = |reg: &Reg| base + *reg as usize;
+                match &step.instr {
+                    Instr::Data { to, con, fields } => {
+                        let node = self.build(con.0, Site::NONE, base, fields);
+                        self.registers.set(slot(to), Value::Data(node));
                     }
-                    Instr::Node { to, code, fields } => (
-                        *to,
-                        Value::Dist(self.build(choice::calling(*code), site, base, fields)),
-                    ),
-                    Instr::Thunk { to, code, fields } => (
-                        *to,
-                        Thunk::waiting(self.build(code.0, site, base, fields), false),
-                    ),
-                    Instr::Arithmetic { to, op, a, b } => {
-                        let quick = match (self.get(base, *a), self.get(base, *b)) {
-                            (Value::Int(x), Value::Int(y)) => op.on_words(*x, *y),
-                            _ => None,
-                        };
-                        match quick {
-                            Some(result) => (*to, Value::Int(result)),
-                            None => match self.first_lazy(base, &[*a, *b]) {
-                                Some(force) => return Ok(force),
-                                None => (
-                                    *to,
-                                    self.arithmetic(
-                                        *op,
-                                        &self.get(base, *a).clone(),
-                                        &self.get(base, *b).clone(),
-                                        site,
-                                    )?,
-                                ),
-                            },
+                    Instr::Arithmetic { to, op, a, b } => match self
+                        .words(base, *a, *b)
+                        .and_then(|(x, y)| op.on_words(x, y))
+                    {
+                        Some(result) => self.registers.set(slot(to), Value::Int(result)),
+                        None => {
+                            if let Some(pause) = self.produce(&step.instr, base, site())? {
+                                return Ok(pause);
+                            }
                         }
-                    }
-                    Instr::Primitive { to, op, args } => {
-                        match self.first_lazy(base, &args[..op.needs()]) {
-                            Some(force) => return Ok(force),
-                            None => (*to, self.primitive(*op, self.gather(base, args), site)?),
-                        }
-                    }
+                    },
                     Instr::Test {
                         relation,
                         a,
                         b,
                         otherwise,
                     } => {
-                        let holds = match (self.get(base, *a), self.get(base, *b)) {
-                            (Value::Int(x), Value::Int(y)) => relation.admits(x.cmp(y)),
-                            _ => match self.first_lazy(base, &[*a, *b]) {
+                        let holds = match self.words(base, *a, *b) {
+                            Some((x, y)) => relation.admits(x.cmp(&y)),
+                            None => match self.first_lazy(base, &[*a, *b]) {
                                 Some(force) => return Ok(force),
                                 None => self.relates(
                                     *relation,
                                     &self.get(base, *a).clone(),
                                     &self.get(base, *b).clone(),
-                                    site,
+                                    site(),
                                 )?,
                             },
                         };
-                        frame.pc = if holds { frame.pc + 1 } else { *otherwise };
-                        continue;
+                        if !holds {
+                            pc = *otherwise;
+                        }
                     }
                     Instr::Match {
                         subject,
                         con,
                         fields,
                         otherwise,
-                    } => {
-                        frame.pc = match self.get(base, *subject) {
-                            Value::Data(node) if node.head == con.0 => {
-                                let node = node.clone();
-                                fields.iter().for_each(|(position, reg)| {
-                                    self.registers.set(
-                                        base + *reg as usize,
-                                        node.fields[*position as usize].clone(),
-                                    )
-                                });
-                                frame.pc + 1
+                    } => match self.get(base, *subject) {
+                        Value::Data(node) if node.head == con.0 => {
+                            let node = node.clone();
+                            for (position, reg) in fields {
+                                self.registers
+                                    .set(slot(reg), node.fields[*position as usize].copy());
                             }
-                            Value::Atom(atom) if *atom == u64::from(con.0) => frame.pc + 1,
-                            Value::Lazy(_) => return Ok(Pause::Force(subject.0)),
-                            _ => *otherwise,
-                        };
-                        continue;
-                    }
+                        }
+                        Value::Atom(atom) if *atom == u64::from(con.0) => {}
+                        Value::Lazy(_) => return Ok(Pause::Force(subject.0)),
+                        _ => pc = *otherwise,
+                    },
                     Instr::Force(reg) => {
-                        if let Value::Lazy(_) = self.get(base, Operand(*reg)) {
+                        if let Value::Lazy(_) = self.registers.get(slot(reg)) {
                             return Ok(Pause::Force(*reg));
                         }
-                        frame.pc += 1;
-                        continue;
                     }
-                    Instr::Jump(label) => {
-                        frame.pc = *label;
-                        continue;
-                    }
-                    Instr::Defer => {
-                        let index = step.speculation.unwrap_or_default();
-                        let thunk = self.suspend(frame, index);
-                        self.abandon(frame, index, thunk);
-                        continue 'frames;
-                    }
+                    Instr::Jump(label) => pc = *label,
                     Instr::Call { to, code, args } => {
                         self.admit_call()?;
                         let (code, speculating) = (
@@ -299,20 +261,33 @@ impl Machine {
                         );
                         self.registers.reserve(end + code.registers as usize);
                         self.pass(base, args, end);
-                        self.enter_frame(frame, code, *to, site, speculating);
+                        self.enter_frame(frame, code, *to, site(), speculating);
                         continue 'frames;
                     }
                     Instr::Apply { to, function, args } => {
-                        match (self.application_of(base, end, *function, args, site)?, *to) {
+                        if let (Some(to), Value::Fun(closure)) = (to, self.get(base, *function))
+                            && let Some(holds) = self.compares(closure, args.len(), |position| {
+                                self.get(base, args[position])
+                            })
+                        {
+                            self.registers.set(slot(to), Value::bool(holds));
+                            continue;
+                        }
+                        match (
+                            self.application_of(base, end, *function, args, site())?,
+                            *to,
+                        ) {
                             (Application::Force, _) => return Ok(Pause::Force(function.0)),
-                            (Application::Value(value), Some(to)) => (to, value),
+                            (Application::Value(value), Some(to)) => {
+                                self.registers.set(slot(&to), value)
+                            }
                             (Application::Value(value), None) => break value,
                             (Application::Call(code), to) => {
                                 self.enter_frame(
                                     frame,
                                     code,
                                     to,
-                                    site,
+                                    site(),
                                     frame.speculating || step.speculation.is_some(),
                                 );
                                 continue 'frames;
@@ -320,15 +295,21 @@ impl Machine {
                         }
                     }
                     Instr::Return(from) => match from.register() {
-                        Some(reg) => break self.registers.take(base + reg as usize),
-                        None => break self.get(base, *from).clone(),
+                        Some(reg) => break self.registers.take(slot(&reg)),
+                        None => break self.get(base, *from).copy(),
                     },
                     Instr::Settle(from) => {
-                        let value = self.registers.take(base + *from as usize);
+                        let value = self.registers.take(slot(from));
                         self.forcing
                             .pop()
                             .map(|(_, thunk)| thunk.state.replace(State::Done(value.clone())));
                         self.leave_frame(frame, floor, value);
+                        continue 'frames;
+                    }
+                    Instr::Defer => {
+                        let index = step.speculation.unwrap_or_default();
+                        let thunk = self.suspend(frame, index);
+                        self.abandon(frame, index, thunk);
                         continue 'frames;
                     }
                     Instr::NoMatch { name, subjects } => {
@@ -336,17 +317,68 @@ impl Machine {
                             *name,
                             step.site != Site::NONE,
                             &self.gather(base, subjects),
-                            site,
+                            site(),
                         ));
                     }
-                };
-                self.registers.set(base + to as usize, value);
-                frame.pc += 1;
+                    other => {
+                        if let Some(pause) = self.produce(other, base, site())? {
+                            return Ok(pause);
+                        }
+                    }
+                }
             };
             if let Some(value) = self.leave_frame(frame, floor, returned) {
                 return Ok(Pause::Finished(value));
             }
             frame.pc += 1;
+        }
+    }
+
+    /// The rarer instructions that fill a register. Kept apart, they leave the loop its machine registers.
+    #[inline(never)]
+    fn produce(&mut self, instr: &Instr, base: usize, site: Site) -> Eval<Option<Pause>> {
+        let (to, value) = match instr {
+            Instr::Move { to, from } => (to, self.get(base, *from).copy()),
+            Instr::List { to, items } => (to, Value::list(self.gather(base, items))),
+            Instr::Closure { to, code, fields } => {
+                (to, Value::Fun(self.build(code.0, site, base, fields)))
+            }
+            Instr::Node { to, code, fields } => (
+                to,
+                Value::Dist(self.build(choice::calling(*code), site, base, fields)),
+            ),
+            Instr::Thunk { to, code, fields } => (
+                to,
+                Thunk::waiting(self.build(code.0, site, base, fields), false),
+            ),
+            Instr::Arithmetic { to, op, a, b } => match self.first_lazy(base, &[*a, *b]) {
+                None => (
+                    to,
+                    self.arithmetic(
+                        *op,
+                        &self.get(base, *a).clone(),
+                        &self.get(base, *b).clone(),
+                        site,
+                    )?,
+                ),
+                force => return Ok(force),
+            },
+            Instr::Primitive { to, op, args } => match self.first_lazy(base, &args[..op.needs()]) {
+                None => (to, self.primitive(*op, self.gather(base, args), site)?),
+                force => return Ok(force),
+            },
+            _ => return Ok(None),
+        };
+        self.registers.set(base + *to as usize, value);
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn words(&self, base: usize, a: Operand, b: Operand) -> Option<(i64, i64)> {
+        if let (Value::Int(x), Value::Int(y)) = (self.get(base, a), self.get(base, b)) {
+            Some((*x, *y))
+        } else {
+            None
         }
     }
 
@@ -374,7 +406,7 @@ impl Machine {
                 .fields
                 .iter()
                 .zip(end..)
-                .for_each(|(field, slot)| self.registers.fill(slot, field.clone()));
+                .for_each(|(field, slot)| self.registers.fill(slot, field.copy()));
             self.pass(base, args, end + given);
         } else if args.len() > wanted {
             code = self.application(wanted as u32, (args.len() - wanted) as u32);

@@ -30,7 +30,6 @@ impl Site {
 }
 
 #[derive(Clone)]
-#[repr(u64)]
 pub enum Value {
     /// Never `i64::MIN`, so that it can be negated.
     Int(i64),
@@ -161,15 +160,37 @@ impl Value {
         }
     }
 
+    /// Clones the value. Written out, the common kinds take a test each, and no jump through a table.
+    #[inline(always)]
+    pub(super) fn copy(&self) -> Value {
+        if let Value::Int(n) = self {
+            Value::Int(*n)
+        } else if let Value::Data(node) = self {
+            Value::Data(node.clone())
+        } else {
+            self.copy_rare()
+        }
+    }
+
+    #[inline(never)]
+    fn copy_rare(&self) -> Value {
+        self.clone()
+    }
+
     /// Drops the value. Written out, the common kinds need no call.
     #[inline(always)]
     pub(super) fn discard(self) {
-        match self {
-            Value::Int(_) | Value::Char(_) | Value::Atom(_) => std::mem::forget(self),
-            Value::Data(node) | Value::Fun(node) | Value::Dist(node) => drop(node),
-            rare => drop(rare),
+        if matches!(self, Value::Int(_) | Value::Char(_) | Value::Atom(_)) {
+            std::mem::forget(self);
+        } else if let Value::Data(node) = self {
+            drop(node);
+        } else {
+            self.discard_rare();
         }
     }
+
+    #[inline(never)]
+    fn discard_rare(self) {}
 
     /// Whether this, or some data inside it, is not evaluated.
     pub fn has_lazy(&self) -> bool {
@@ -193,7 +214,7 @@ impl Value {
         {
             return value.clone();
         }
-        self.clone()
+        self.copy()
     }
 }
 

@@ -82,6 +82,9 @@ impl Mul for &Frac {
             (_, Repr::Small(1, 1)) => self.clone(),
             (&Repr::Small(a, b), &Repr::Small(c, d)) => {
                 let (ad, cb) = (word_gcd(a, d), word_gcd(c, b));
+                if ad == 1 && cb == 1 {
+                    return from_wide(wide(a, c), wide(b, d));
+                }
                 from_wide(wide(a / ad, c / cb), wide(b / cb, d / ad))
             }
             _ => self.with_parts(|a, b| {

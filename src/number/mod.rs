@@ -109,18 +109,13 @@ impl Frac {
     }
 
     /// The length in bits of the longer of numerator and denominator.
+    #[inline]
     pub fn bits(&self) -> usize {
         match &self.0 {
             Repr::Small(n, d) => {
                 64 - (n.unsigned_abs() | d.unsigned_abs()).leading_zeros() as usize
             }
-            Repr::Big(parts) => {
-                let (_, words) = parts.0.as_sign_words();
-                let top = words.last().map_or(0, |top| {
-                    size_of_val(words) * 8 - top.leading_zeros() as usize
-                });
-                top.max(parts.1.bit_len())
-            }
+            Repr::Big(parts) => magnitude_bits(&parts.0).max(parts.1.bit_len()),
         }
     }
 
@@ -204,6 +199,13 @@ pub fn gcd(a: &UBig, b: &UBig) -> UBig {
     } else {
         (a >> twos_a).gcd(b >> twos_b) << twos
     }
+}
+
+fn magnitude_bits(n: &IBig) -> usize {
+    let (_, words) = n.as_sign_words();
+    words.last().map_or(0, |top| {
+        8 * size_of_val(words) - top.leading_zeros() as usize
+    })
 }
 
 fn is_power_of_two(n: &UBig) -> bool {

@@ -91,9 +91,18 @@ impl Frac {
 
     /// The fraction, with the middle of a long numerator or denominator left out.
     pub fn folded(&self) -> String {
+        self.folded_to(24)
+    }
+
+    /// The same, for parts of more than `longest` digits.
+    pub fn folded_to(&self, longest: usize) -> String {
         let fold = |digits: String| match digits.len() {
-            0..=24 => digits,
-            length => format!("{}…{}", &digits[..8], &digits[length - 4..]),
+            length if length <= longest => digits,
+            length => format!(
+                "{}…{}",
+                &digits[..longest / 3],
+                &digits[length - longest / 6..]
+            ),
         };
         self.with_parts(|n, d| match d.is_one() {
             true => fold(n.to_string()),

@@ -106,20 +106,48 @@ impl fmt::Display for LinkError {
 }
 
 fn is_number(text: &str) -> bool {
-    text.len() <= 64 && text.parse::<Frac>().is_ok()
+    text.len() <= 64 && text.ends_with(|c: char| c.is_ascii_digit()) && text.parse::<Frac>().is_ok()
+}
+
+/// Whether a key is one that mail and social sites add to links.
+fn is_tracker(key: &str) -> bool {
+    key.starts_with("utm_") || key.ends_with("clid")
+}
+
+impl Settings {
+    /// Whether the short form can say all of this without escapes, which chat programs would undo.
+    fn is_typable(&self) -> bool {
+        let is_plain = |text: &String| {
+            text.ends_with(char::is_alphanumeric)
+                && text
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c))
+        };
+        let is_slider = |name: &String| {
+            is_plain(name)
+                && !RESERVED.contains(&&**name)
+                && !name.contains('.')
+                && !is_tracker(name)
+        };
+        self.sliders.keys().all(is_slider)
+            && self
+                .options
+                .iter()
+                .all(|(name, value)| is_plain(name) && is_plain(value))
+            && self
+                .view
+                .iter()
+                .all(|view| is_plain(view) && *view == view.to_lowercase())
+    }
 }
 
 impl Link {
     /// The fragment, without its `#`. It is the short form whenever that says the same.
     pub fn encode(&self) -> String {
         let settings = &self.settings;
-        let is_typable = |name: &String| {
-            !RESERVED.contains(&&**name)
-                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        };
         let mut pairs = Vec::new();
         match &self.text {
-            Text::Case(name) if settings.sliders.keys().all(is_typable) => {
+            Text::Case(name) if settings.is_typable() => {
                 pairs.push(format!("case={name}"));
                 pairs.extend(
                     settings
@@ -130,14 +158,11 @@ impl Link {
                 pairs.extend(settings.i.map(|i| format!("i={i}")));
                 pairs.extend(settings.view.iter().map(|view| format!("view={view}")));
                 pairs.extend(settings.seed.map(|seed| format!("seed={seed}")));
-                let escape = |value: &str| {
-                    percent_encoding::utf8_percent_encode(value, &OPTION_ESCAPES).to_string()
-                };
                 pairs.extend(
                     settings
                         .options
                         .iter()
-                        .map(|(name, value)| format!("o.{}={}", escape(name), escape(value))),
+                        .map(|(name, value)| format!("o.{name}={value}")),
                 );
             }
             Text::Case(name) => pairs.push(pack(
@@ -201,8 +226,7 @@ impl Link {
                 ("i", _) => settings.i = Some(value.parse().map_err(|_| wrong())?),
                 ("seed", _) => settings.seed = Some(value.parse().map_err(|_| wrong())?),
                 (_, Some(option)) => _ = settings.options.insert(option.into(), value.into()),
-                // Trackers add keys of their own.
-                _ if key.starts_with("utm_") || key.ends_with("clid") => {}
+                _ if is_tracker(key) => {}
                 _ if is_number(value) => _ = settings.sliders.insert(key.into(), value.into()),
                 _ => return Err(wrong()),
             }
@@ -217,11 +241,6 @@ impl Link {
         })
     }
 }
-
-const OPTION_ESCAPES: percent_encoding::AsciiSet = percent_encoding::NON_ALPHANUMERIC
-    .remove(b'-')
-    .remove(b'_')
-    .remove(b'.');
 
 fn pack(source: &str, case: Option<&String>, settings: &Settings) -> String {
     let json = serde_json::to_vec(&Payload {

@@ -65,7 +65,9 @@ fn figure(figures: &Figures, quantity: Quantity, variable: Option<&str>) -> Opti
         (Strength::Estimated, interval) => {
             html! { <span class="decimal">{number.decimal(4).0}{interval.map(|interval| format!(" ± {}", interval.margin()))}</span> }
         }
-        _ => html! { <Fraction {number} /> },
+        (strength, _) => {
+            html! { <Fraction {number} brief={strength == Strength::Partial || figures.approx.is_some()} /> }
+        }
     };
     Some(
         html! { <><span class="name">{quantity.label(variable)}</span>{format!(" {} ", figures.relation(quantity))}{value}</> },

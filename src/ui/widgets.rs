@@ -40,13 +40,16 @@ pub fn prose(text: &str) -> Html {
 #[derive(PartialEq, Properties)]
 pub struct FractionProps {
     pub number: Frac,
+    /// Folds sooner, where the digits matter less.
+    #[prop_or_default]
+    pub brief: bool,
 }
 
 /// A fraction with its decimal. A long one is folded, and can be copied whole.
 #[component]
-pub fn Fraction(FractionProps { number }: &FractionProps) -> Html {
+pub fn Fraction(FractionProps { number, brief }: &FractionProps) -> Html {
     let copied = use_state(|| None);
-    let folded = number.folded();
+    let folded = number.folded_to(if *brief { 12 } else { 24 });
     let copy = {
         let (number, copied) = (number.clone(), copied.clone());
         move |_| {
@@ -63,7 +66,7 @@ pub fn Fraction(FractionProps { number }: &FractionProps) -> Html {
         .map(|(_, done)| *done);
     html! {
         <>
-            <span class={classes!("fraction", (folded.len() > 20).then_some("long"))}>{&folded}</span>
+            <span class={classes!("fraction", (folded.chars().count() > 17).then_some("long"))}>{&folded}</span>
             if number.to_i64().is_none() {
                 {" "}<span class="decimal">{number.about(5)}</span>
             }

@@ -7,5 +7,6 @@ roll = do
     else return face
 
 {-@ main :: {d:Dist Int
-      | expectVal toReal d = sides * (sides + 1) / (2 * (sides - 1))} @-}
+      | expectVal toReal d
+          = sides * (sides + 1) / (2 * (sides - 1))} @-}
 main = roll

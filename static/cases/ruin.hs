@@ -8,8 +8,10 @@ data Fate = Ruined | Rich
 play money
   | money == 0 = dunit Ruined
   | money == n = dunit Rich
-  | otherwise  = tick 1 (bernoulli 0.5 (play (money + 1)) (play (money - 1)))
+  | otherwise  = tick 1 $
+      bernoulli 0.5 (play (money + 1)) (play (money - 1))
 
 {-@ main :: {d:ProperDist Fate
-      | expectCost d = start * (n - start) && probOf Rich d = start / n} @-}
+      |  expectCost d = start * (n - start)
+      && probOf Rich d = start / n} @-}
 main = play start

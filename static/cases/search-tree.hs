@@ -22,5 +22,6 @@ pathLength t = below 0 t
 -- @value pathLength
 -- @depth 2 * harmonic n - 2
 {-@ main :: {d:ProperDist Search
-      | expectVal pathLength d = 2 * (n + 1) * harmonic n - 4 * n} @-}
+      | expectVal pathLength d
+          = 2 * (n + 1) * harmonic n - 4 * n} @-}
 main = grow Tip [1 .. n]

@@ -7,14 +7,17 @@ towers = mapM (\key -> fMap (\level -> (key, level)) geo) [1 .. n]
 search goal level ahead
   | level < 0 = dunit ()
   | otherwise = case dropWhile (\(_, top) -> top < level) ahead of
-      (key, _) : rest | key <= goal -> tick 1 (search goal level rest)
+      (key, _) : rest | key <= goal ->
+        tick 1 (search goal level rest)
       _ -> search goal (level - 1) ahead
 
 choose m k = product [m - k + 1 .. m] `div` product [1 .. k]
-closedForm = finSum 1 n (\k -> (-1) ^ (k + 1) * choose n k / (2 ^ k - 1))
+closedForm =
+  finSum 1 n (\k -> (-1) ^ (k + 1) * choose n k / (2 ^ k - 1))
 
 {-@ main :: {d:ProperDist ()
-      | expectCost d <= log2 n + 1 && expectCost d = closedForm} @-}
+      |  expectCost d <= log2 n + 1
+      && expectCost d = closedForm} @-}
 main = do
   list <- towers
   search n (maximum (map snd list)) list

@@ -1,6 +1,8 @@
 n = 4 -- @slider 1..300
 
-data Treap = Nil | Branch { less :: Treap, key :: Int, priority :: Int, more :: Treap }
+data Treap = Nil
+           | Branch { less :: Treap, key :: Int
+                    , priority :: Int, more :: Treap }
 
 insert k p Nil = Branch Nil k p Nil
 insert k p t
@@ -10,9 +12,11 @@ insert k p t
 
 -- A child with a higher priority changes places with its parent.
 rotate t
-  | less t `outranks` t = (less t) { more = t { less = more (less t) } }
-  | more t `outranks` t = (more t) { less = t { more = less (more t) } }
-  | otherwise           = t
+  | less t `outranks` t =
+      (less t) { more = t { less = more (less t) } }
+  | more t `outranks` t =
+      (more t) { less = t { more = less (more t) } }
+  | otherwise = t
 
 outranks Nil _ = False
 outranks a b = priority a > priority b
@@ -29,7 +33,7 @@ glue a b
   | a `outranks` b = a { more = glue (more a) b }
   | otherwise      = b { less = glue a (less b) }
 
--- Keys come in increasing order. Each draws a priority that is still free.
+-- Keys come in increasing order. Each draws an unused priority.
 grow t [] _ = dunit t
 grow t (k : ks) free = do
   p <- uniform free
@@ -45,5 +49,6 @@ depth t
 -- @value depth
 -- @depth 2 * harmonic n - 2
 {-@ main :: {d:ProperDist Treap
-      | expectVal depth d = harmonic middle + harmonic (n + 1 - middle) - 2} @-}
+      | expectVal depth d
+          = harmonic middle + harmonic (n + 1 - middle) - 2} @-}
 main = grow Nil [1 .. n] [1 .. n]

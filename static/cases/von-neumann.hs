@@ -8,5 +8,6 @@ fair = do
   if first == second then fair else return first
 
 {-@ main :: {d:ProperDist Bool
-      | expectCost d = 1 / (p * (1 - p)) && probOf True d = 1/2} @-}
+      |  expectCost d = 1 / (p * (1 - p))
+      && probOf True d = 1/2} @-}
 main = fair

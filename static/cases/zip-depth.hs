@@ -3,7 +3,9 @@ place = 2 -- @slider 1..200
 
 key = min place n
 
-data Tree = Empty | Node { rank :: Int, top :: Int, left :: Tree, right :: Tree }
+data Tree = Empty
+          | Node { rank :: Int, top :: Int
+                 , left :: Tree, right :: Tree }
 
 -- The keys on the way from the root down to `key`.
 ancestors t
@@ -31,22 +33,26 @@ insert r k t
 
 delete _ Empty = dunit Empty
 delete k t
-  | k < top t = tick 1 (fMap (\c -> t { left = c }) (delete k (left t)))
-  | k > top t = tick 1 (fMap (\c -> t { right = c }) (delete k (right t)))
+  | k < top t = tick 1 (withLeft t <$> delete k (left t))
+  | k > top t = tick 1 (withRight t <$> delete k (right t))
   | otherwise = zip (left t) (right t)
 
 zip Empty b = dunit b
 zip a Empty = dunit a
 zip a b
-  | rank a >= rank b = tick 1 (fMap (\c -> a { right = c }) (zip (right a) b))
-  | otherwise        = tick 1 (fMap (\c -> b { left = c }) (zip a (left b)))
+  | rank a >= rank b = tick 1 (withRight a <$> zip (right a) b)
+  | otherwise        = tick 1 (withLeft b <$> zip a (left b))
+
+withLeft t c = t { left = c }
+withRight t c = t { right = c }
 
 -- The tree of some keys, at no cost. Its history does not matter,
 -- so each key is added as the smallest so far.
 treeOf [] = dunit Empty
 treeOf (k : ks) = combine addSmallest geo (treeOf ks)
   where
-    addSmallest r t@(Node s _ l _) | s > r = t { left = addSmallest r l }
+    addSmallest r t@(Node s _ l _) | s > r =
+      withLeft t (addSmallest r l)
     addSmallest r t = Node r k Empty t
 
 inserting = do
@@ -58,9 +64,11 @@ deleting = bind (treeOf [1 .. n]) (delete key)
 
 -- How likely the key d places away is an ancestor: base 1 on
 -- the left, where a tie is enough, and base 2 on the right.
-above base d = finSum 0 d (\j -> (-base) ^ j * choose d j / (2 ^ (j + 1) - 1))
+above base d =
+  finSum 0 d (\j -> (-base) ^ j * choose d j / (2 ^ (j + 1) - 1))
 choose m k = product [m - k + 1 .. m] `div` product [1 .. k]
-closedForm = finSum 1 (key - 1) (above 1) + finSum 1 (n - key) (above 2)
+closedForm =
+  finSum 1 (key - 1) (above 1) + finSum 1 (n - key) (above 2)
 
 bound = log2 n + 1
 

@@ -21,10 +21,12 @@ tailsOf m = combine (+) (uniform [0, 1]) (tailsOf (m - 1))
 table d = [probOf k d | k <- [0 .. rounds - 1]]
 
 choose m k = product [m - k + 1 .. m] `div` product [1 .. k]
-closedForm = finSum 1 n (\k -> (-1) ^ (k + 1) * choose n k / (2 ^ k - 1))
+closedForm =
+  finSum 1 n (\k -> (-1) ^ (k + 1) * choose n k / (2 ^ k - 1))
 
 {-@ main :: {d:ProperDist Nat
       |  expectVal toReal d <= log2 n + 1
       && expectVal toReal d = closedForm
-      && table (maxGeo (geoFin rounds) n) = table (maxBinom n rounds)} @-}
+      && table (maxGeo (geoFin rounds) n)
+           = table (maxBinom n rounds)} @-}
 main = maxGeo geo n

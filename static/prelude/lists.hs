@@ -49,13 +49,24 @@ idx xs i = xs !! i
 
 -- | The list without the element at a position.
 remIdx :: [a] -> Int -> [a]
-remIdx xs i = go xs i
+remIdx xs i
+  | primIsReady xs, i >= 0, _ : rest <- drop i xs = primGraft i xs rest
+  | otherwise = go xs i
   where
     go (x : rest) k = if k == 0 then rest else x : go rest (k - 1)
     go [] _ = primOutside xs i
 
 -- Passes the cells that are evaluated already, up to a limit if that is not negative.
 primSkip :: Int -> [a] -> (Int, [a])
+
+-- Whether the list is evaluated throughout.
+primIsReady :: [a] -> Bool
+
+-- The first cells of a list that is ready, limited likewise, in front of another list.
+primGraft :: Int -> [a] -> [a] -> [a]
+
+-- `[filter test xs]` if the test only compares small numbers and the list is ready, and else `[]`.
+primSift :: [a] -> (a -> Bool) -> [[a]]
 
 primOutside :: [a] -> Int -> b
 primOutside xs i
@@ -64,8 +75,9 @@ primOutside xs i
 
 -- | One list after the other.
 (++) :: [a] -> [a] -> [a]
-(x : xs) ++ ys = x : (xs ++ ys)
 [] ++ ys = ys
+xs ++ ys | primIsReady xs = primGraft (-1) xs ys
+(x : xs) ++ ys = x : (xs ++ ys)
 
 -- | Applies a function to every element.
 map :: (a -> b) -> [a] -> [b]
@@ -74,8 +86,12 @@ map _ [] = []
 
 -- | The elements that pass a test.
 filter :: (a -> Bool) -> [a] -> [a]
-filter test (x : xs) = if test x then x : filter test xs else filter test xs
-filter _ [] = []
+filter test xs = case primSift xs test of
+  [kept] -> kept
+  _ -> go xs
+  where
+    go (y : ys) = if test y then y : go ys else go ys
+    go [] = []
 
 -- | The elements that pass a test, and those that fail it.
 partition :: (a -> Bool) -> [a] -> ([a], [a])

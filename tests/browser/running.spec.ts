@@ -95,10 +95,12 @@ test("deep programs and the limits hold in the page", async ({ app, page }) => {
   await app.open("case=coin&view=distribution");
   await app.type("f n = if n == 0 then 0 else 1 + f (n - 1)\nmain = f 500000");
   await expect(app.result).toContainText("500000");
-  await app.type(`main = ${"(let y = ".repeat(98)}0${" + 1".repeat(550)}${" in y)".repeat(98)}`);
-  await expect(app.result).toContainText("550");
-  await app.type(`main = do\n${"  pay 1\n".repeat(300)}`);
-  await expect(app.result).toContainText("E[cost] = 300");
+  await app.type(`main = ${"id (".repeat(195)}0${" + 1".repeat(200)}${")".repeat(195)}`);
+  await expect(app.result).toContainText("200");
+  await app.type(`main = length (${"1 : ".repeat(330)}[])`);
+  await expect(app.result).toContainText("330");
+  await app.type(`main = do\n${"  pay 1\n".repeat(325)}`);
+  await expect(app.result).toContainText("E[cost] = 325");
   await app.type(`main = ${"(".repeat(3000)}1${")".repeat(3000)}`);
   await expect(page.locator(".problems")).toContainText("nested more than 200 deep");
   await app.type("main = 2 ^ 2 ^ 30");

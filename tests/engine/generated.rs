@@ -71,6 +71,9 @@ proptest! {
         listed.paths = None;
         prop_assert_eq!(merged.figures.status, Strength::Exact);
         prop_assert_eq!(&merged, &listed, "{}", source);
+        // A random variable over a final `combine` takes a shortcut of its own.
+        let measured = |detail| ask(&source).expr("combine (*) main (f 0 2)").value("abs").approx(2).answer(Task::Run(detail)).figures;
+        prop_assert_eq!(measured(Detail::Summary), measured(Detail::Paths));
         let without_values = ask(&source).expr("void main").approx(2).summary().figures;
         prop_assert_eq!((without_values.mass, without_values.expect_cost), (merged.figures.mass, merged.figures.expect_cost));
     }

@@ -120,6 +120,8 @@ main = return ()
 -- (sum [], product [1 .. 5], maximum "hello", minimum [3, 1, 2], and [], all even [2, 3], any even [2, 3]) --> (0,120,'o',1,True,False,True)
 -- (maximumBy (comparing snd) [(1, 2), (2, 2)], minimumBy (comparing snd) [(1, 2), (2, 2)]) --> ((2,2),(1,2))
 -- (concat [[1], [], [2]], concatMap show [1, 2], intersperse ',' "abc", intercalate ", " ["a", "b"]) --> ([1,2],"12","a,b,c","a, b")
+-- (filter (> 1) [2, 1, 3, 4], filter (2 >=) [1, 2, 3], filter (< 1) [2, 2 ^ 70, 0], take 2 (filter (/= 2) [1 ..])) --> ([2,3,4],[1,2],[0],[1,3])
+-- (length ([undefined, 1] ++ [2]), take 3 ([1, 2] ++ [3 ..]), take 1 ([1] ++ undefined), drop 2 (take 3 [1 ..])) --> (3,[1,2,3],[1],[3])
 -- transpose ["abc", "d", "ef"] --> ["ade","bf","c"]
 -- (replicate 2 'x', replicate (-1) 'x', take (-1) [1], drop 5 [1], splitAt 1 [1, 2]) --> ("xx","",[],[],([1],[2]))
 -- (span even [2, 3, 4], break even [1, 2], dropWhile odd [1, 2, 3], dropWhileEnd odd [1, 2, 3], partition even [1 .. 4]) --> (([2],[3,4]),([1],[2]),[2,3],[1,2],([2,4],[1,3]))

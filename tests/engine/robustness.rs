@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use tossup::api::{Detail, Reason, Report, Strength, Task};
-use tossup::share::cases;
+use tossup::share::{Link, cases};
 
 use super::{ask, frac, seeded};
 
@@ -111,8 +111,8 @@ fn limits_on_the_text_are_named() {
     assert!(refusal(&format!("f {}x{} = 1", "(".repeat(5000), ")".repeat(5000))).contains("200"));
     assert!(refusal(&format!("f :: {}Int{}", "[".repeat(5000), "]".repeat(5000))).contains("200"));
     assert_eq!(
-        ask(&format!("main = 0{}", " + 1".repeat(990))).result(),
-        "990"
+        ask(&format!("main = 0{}", " + 1".repeat(330))).result(),
+        "330"
     );
     assert!(refusal(&format!("main = 0{}", "+1".repeat(100_000))).contains("the limit"));
     assert!(refusal(&format!("main = do\n{}", " pay 1\n".repeat(30_000))).contains("the limit"));
@@ -221,4 +221,23 @@ fn endless_programs_stop_with_what_is_known() {
         (1, "there is no result: the time limit came first")
     );
     assert!(refusal("d = fMap (+ sumProb d) (dunit 1)\nmain = expectVal id e where e = bernoulli (sumProb e) d d").contains("nested more than"));
+}
+
+#[test]
+fn what_the_fuzzer_found_stays_fixed() {
+    for file in std::fs::read_dir("tests/engine/found")
+        .unwrap()
+        .map(|file| file.unwrap().path())
+    {
+        let text = String::from_utf8_lossy(&std::fs::read(&file).unwrap()).into_owned();
+        match file.extension().unwrap().to_str() {
+            Some("link") => assert!(
+                Link::decode(&text)
+                    .iter()
+                    .all(|link| Link::decode(&link.encode()).unwrap().settings == link.settings),
+                "{file:?}"
+            ),
+            _ => assert!(is_answered_or_located(&text), "{file:?}"),
+        }
+    }
 }

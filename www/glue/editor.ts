@@ -47,7 +47,6 @@ export class Editor {
       history(),
       bracketMatching(),
       highlightSpecialChars(),
-      EditorView.lineWrapping,
       language,
       assistance(this.known),
       marks(select),

@@ -310,8 +310,7 @@ impl Facts {
         let roots = [self.subject]
             .into_iter()
             .chain(self.variable.as_ref().map(|(var, _)| *var));
-        let needs = |name: &str| program.needs(roots.clone(), name);
-        self.uses_geo = needs("geo");
+        self.uses_geo = program.needs(roots.clone(), "geo");
         self.introspects = [
             "normalize",
             "sumProb",
@@ -321,7 +320,7 @@ impl Facts {
             "primPaths",
         ]
         .into_iter()
-        .any(needs);
+        .any(|name| program.needs(roots.clone(), name));
         if request.expr.is_none() {
             self.claim = program.define_claim(module, self.subject)?;
         }

@@ -28,7 +28,8 @@ pub struct Samples {
     costs: BTreeMap<Frac, Frac>,
     measures: BTreeMap<Frac, Frac>,
     /// The values in the order in which they first came up, if they are wanted.
-    values: Option<(Vec<(Value, Frac)>, FxHashMap<Value, usize>)>,
+    values: Option<Vec<(Value, Frac)>>,
+    places: FxHashMap<Value, usize>,
 }
 
 impl Samples {
@@ -60,6 +61,7 @@ impl Samples {
             costs,
             measures,
             values,
+            places: FxHashMap::default(),
         })
     }
 
@@ -107,8 +109,8 @@ impl Samples {
             self.measure.add(&(&measured * &weight));
             *self.measures.entry(measured).or_default() += &weight;
         }
-        if let Some((values, index)) = &mut self.values {
-            let at = *index.entry(value.clone()).or_insert_with(|| {
+        if let Some(values) = &mut self.values {
+            let at = *self.places.entry(value.clone()).or_insert_with(|| {
                 values.push((value, Frac::ZERO));
                 values.len() - 1
             });
@@ -129,7 +131,7 @@ impl Samples {
     pub fn frequencies(&self) -> Vec<(Value, Frac)> {
         self.values
             .iter()
-            .flat_map(|(values, _)| values)
+            .flatten()
             .map(|(value, weight)| (value.clone(), self.share(weight)))
             .collect()
     }

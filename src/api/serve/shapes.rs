@@ -209,8 +209,7 @@ impl Job {
         );
         let (mut root_ranks, mut node_ranks): (BTreeMap<Frac, Sum>, BTreeMap<Frac, Sum>) =
             Default::default();
-        let (mut shapes, mut shape_index): (Vec<(&Tree, Frac)>, FxHashMap<Vec<u8>, usize>) =
-            Default::default();
+        let (mut shapes, mut shape_index) = (Vec::new(), FxHashMap::default());
         let mut depths: FxHashMap<&Value, Sum> = FxHashMap::default();
         for (tree, (_, prob)) in trees.iter().zip(masses) {
             let at = *shape_index.entry(tree.shape()).or_insert_with(|| {

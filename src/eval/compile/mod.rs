@@ -9,6 +9,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::code::{Code, CodeId, Instr, Label, Operand, Reg, Step};
+use super::compare::Relation;
 use super::node::Node;
 use super::primitive::Builtin;
 use super::value::{Site, Thunk, Value};
@@ -206,7 +207,37 @@ impl Compiler<'_> {
             },
         );
         compile(self);
+        self.body.code.comparison = self.comparison();
         self.image.codes[id.0 as usize] = Rc::new(std::mem::replace(&mut self.body, outer).code);
+    }
+
+    /// The relation that the present function tests, if it does nothing else.
+    fn comparison(&self) -> Option<(Relation, Operand, Operand)> {
+        let returns = |step: &Step, truth: bool| {
+            let Instr::Return(Operand(from)) = step.instr else {
+                return false;
+            };
+            from.checked_sub(Operand::CONSTANT)
+                .is_some_and(|index| self.image.constants[index as usize] == Value::bool(truth))
+        };
+        match &self.body.code.steps[..] {
+            [
+                Step {
+                    instr:
+                        Instr::Test {
+                            relation,
+                            a,
+                            b,
+                            otherwise: 2,
+                        },
+                    ..
+                },
+                yes,
+                no,
+                ..,
+            ] if returns(yes, true) && returns(no, false) => Some((*relation, *a, *b)),
+            _ => None,
+        }
     }
 
     /// The registers of the present function that `clauses` need, however indirectly.

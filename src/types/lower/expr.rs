@@ -10,7 +10,7 @@ use crate::types::suggest;
 
 impl Lowerer<'_> {
     pub(super) fn expr(&mut self, expr: &ast::Expr) -> Lowered<Expr> {
-        self.deeper(1, expr.span, |this| this.expr_kind(&expr.kind, expr.span))
+        self.deeper(2, expr.span, |this| this.expr_kind(&expr.kind, expr.span))
     }
 
     fn exprs<'e>(&mut self, exprs: impl IntoIterator<Item = &'e ast::Expr>) -> Lowered<Vec<Expr>> {
@@ -27,7 +27,7 @@ impl Lowerer<'_> {
                 function.apply(args, Sugar::Call, span).kind
             }
             Written::Chain(links) => {
-                self.deeper(links.len() / 2, span, |this| this.chain(links))?
+                self.deeper(3 * (links.len() / 2), span, |this| this.chain(links))?
                     .kind
             }
             Written::LeftSection(left, op) => {
@@ -178,7 +178,7 @@ impl Lowerer<'_> {
         let (pattern, source, rest) = match statements {
             [Statement::Expr(last)] => return self.expr(last),
             [Statement::Let(decls), rest @ ..] => {
-                return self.deeper(1, span, |this| {
+                return self.deeper(3, span, |this| {
                     this.let_in(decls, span, |this| this.do_block(rest, span))
                 });
             }

@@ -24,7 +24,9 @@ pub use claim::{ClaimPart, Comparison, Condition, Measure};
 
 type Lowered<T> = Result<T, Diagnostic>;
 
-/// How deep an expression may get. Long operator chains and `do` blocks count, unlike in the parser.
+/// How deep an expression may get, in units of the stack that the later stages need for it. Unlike in
+/// the parser, each operator of a chain and each line of a `do` block counts, with 3. A worker's stack
+/// holds about half as much again.
 const MAX_DEPTH: usize = 1000;
 
 /// The top-level names of the prelude, or of the program.
@@ -123,7 +125,7 @@ impl<'a> Lowerer<'a> {
         if self.depth + levels > MAX_DEPTH {
             return Err(Diagnostic::new(
                 span,
-                format!("this expression is more than {MAX_DEPTH} steps deep, which is the limit"),
+                "this expression is too deep: the limit is about 330 operators in a chain, or lines in a `do` block",
             )
             .hint("split it into several definitions, or fold over a list"));
         }

@@ -62,7 +62,9 @@ impl Lowerer<'_> {
                 PatternKind::Con(con, fields)
             }
             ast::PatternKind::Chain(links) => {
-                return self.deeper(links.len() / 2, span, |this| this.pattern_chain(links));
+                return self.deeper(3 * (links.len() / 2), span, |this| {
+                    this.pattern_chain(links)
+                });
             }
         };
         Ok(Pattern { kind, span })

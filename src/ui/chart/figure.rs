@@ -102,12 +102,13 @@ pub fn Figure(props: &FigureProps) -> Html {
     let table = use_memo((props.table.clone(), *as_table), |(table, wanted)| {
         wanted.then(|| Rc::new(table.emit(())))
     });
+    // After a redraw, the mark under the pointer may say something else.
     let settled = use_force_update();
     let is_pointing = pointed.is_some();
     use_effect_with(props.draw.clone(), move |_| {
-        is_pointing
-            .then(|| settled.force_update())
-            .unwrap_or_default()
+        if is_pointing {
+            settled.force_update();
+        }
     });
     use_effect_with((*pointed).clone(), |mark| {
         let mark = mark

@@ -109,9 +109,9 @@ pub fn thumbnail(tree: &Drawing) -> Html {
         html! {
             <g class="node">
                 <circle cx={px(*x)} cy={px(*y)} r={px(radius)} />
-                if radius >= 6.5 {
-                    <text x={px(*x)} y={px(y + 3.5)}>{shorten(&node.key, 2)}</text>
-                    {for node.rank.iter().map(|rank| html! { <text class="rank" x={px(x + radius + 3.0)} y={px(y - 3.0)}>{shorten(&rank.to_string(), 2)}</text> })}
+                if radius >= 5.0 {
+                    <text x={px(*x)} y={px(y + 0.4 * radius)} style={format!("font-size: {}px", px(1.15 * radius))}>{shorten(&node.key, 2)}</text>
+                    {for node.rank.iter().filter(|_| radius >= 6.5).map(|rank| html! { <text class="rank" x={px(x + radius + 3.0)} y={px(y - 3.0)}>{shorten(&rank.to_string(), 2)}</text> })}
                 }
             </g>
         }

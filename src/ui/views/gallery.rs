@@ -55,7 +55,7 @@ pub fn Shapes(ViewProps { context }: &ViewProps) -> Html {
 pub(super) fn styled(tree: &Drawing, context: &Context) -> (TreePicture, Html) {
     let has_ranks = tree.searchable && tree.nodes.iter().any(|node| node.rank.is_some());
     let (by_rank, heights) = context.switch("heights", "Ranks as heights", false);
-    let (skip_list, towers) = context.switch("skip", "Skip list", true);
+    let (skip_list, towers) = context.switch("skip", "Skip list", context.outline.uses_geo);
     let selected = context.option("key").map(String::from);
     let picture = TreePicture {
         tree: tree.clone(),

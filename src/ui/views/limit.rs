@@ -142,7 +142,7 @@ fn findings(found: &Approximations, label: &str, i: usize, is_busy: bool) -> Htm
                 {for term.map(|(i, number, mass)| html! {
                     <>
                         <h2>{format!("Term at i = {i}")}</h2>
-                        <p><Fraction {number} />{" "}{crate::ui::widgets::strength(Strength::Exact)}</p>
+                        <p><Fraction {number} brief=true />{" "}{crate::ui::widgets::strength(Strength::Exact)}</p>
                         <p class="hint">{format!("{label}, over mass {mass}")}</p>
                     </>
                 })}
