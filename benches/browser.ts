@@ -34,11 +34,11 @@ export class Bench {
     this.server.close();
   }
 
-  private async open(fragment: string, prepare: (page: Page) => void = (): void => undefined): Promise<Page> {
+  private async open(fragment: string, prepare?: (page: Page) => Promise<void>): Promise<Page> {
     const page: Page = await this.browser.newPage({ serviceWorkers: "block" });
     // The runner names the functions that it sends to the page, with this helper.
     await page.addInitScript("window.__name = (f) => f");
-    prepare(page);
+    await prepare?.(page);
     await page.goto(`http://127.0.0.1:${(this.server.address() as AddressInfo).port}/#${fragment}`);
     await page.waitForSelector("#result .figure-line");
     await page.waitForSelector("[data-busy=false]", { state: "attached" });
@@ -89,14 +89,26 @@ export class Bench {
     return (await median(7, thereAndBack).finally((): Promise<void> => page.close())).seconds;
   }
 
-  private async firstLoad(): Promise<number> {
+  /** The gzipped bytes of the files that were asked for before the first result, and of all files. */
+  private async firstLoad(): Promise<number[]> {
     const paths = new Set<string>();
-    const page: Page = await this.open("", (fresh: Page): void => {
+    const page: Page = await this.open("", async (fresh: Page): Promise<void> => {
       fresh.context().on("request", (request): void => void paths.add(new URL(request.url()).pathname));
+      await fresh.addInitScript((): void => {
+        const note = (): void => void (document.querySelector(".figure-line") && performance.mark("result"));
+        new MutationObserver(note).observe(document, { childList: true, subtree: true });
+      });
+    });
+    await page.waitForLoadState("networkidle");
+    const later: string[] = await page.evaluate((): string[] => {
+      const shown: number = performance.getEntriesByName("result")[0]?.startTime ?? Infinity;
+      const after = performance.getEntriesByType("resource").filter(({ startTime }): boolean => startTime > shown);
+      return after.map(({ name }): string => new URL(name).pathname).filter((path: string): boolean => !path.includes("worker"));
     });
     await page.close();
     const size = (path: string): number => gzipSync(readFileSync(join("dist", path === "/" ? "index.html" : path))).length;
-    return [...paths].map(size).reduce((a: number, b: number): number => a + b);
+    const total = (some: string[]): number => some.map(size).reduce((a: number, b: number): number => a + b);
+    return [total([...paths].filter((path: string): boolean => !later.includes(path))), total([...paths])];
   }
 
   /** The page's heap and all WebAssembly memory, in MB, after 100 edits and after 500 more. */
@@ -131,7 +143,7 @@ export class Bench {
     for (const name of ["meld", "coupon", "quicksort", "zip-tree", "geo", "zip-rank", "zip-depth"]) {
       rows.push([`a slider's move in \`${name}\``, milliseconds(await this.latency(name))]);
     }
-    rows.push(["fetched before the first result, gzipped", `${Math.round((await this.firstLoad()) / 1000)} kB`]);
+    rows.push(["fetched before the first result, and in all, gzipped", (await this.firstLoad()).map((bytes: number): string => `${Math.round(bytes / 1000).toLocaleString("en")} kB`).join(", ")]);
     rows.push(["memory after 100 edits, and after 500 more", (await this.memory()).map((level: number): string => `${level.toFixed(1)} MB`).join(", ")]);
     printTable(["in Chromium", "measured"], rows);
   }

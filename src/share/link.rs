@@ -14,6 +14,8 @@ use crate::number::Frac;
 /// The most that a link may unpack to, in bytes.
 const MAX_UNPACKED: usize = 1 << 20;
 
+const CRC: crc::Crc<u32, crc::NoTable> = crc::Crc::<u32, crc::NoTable>::new(&crc::CRC_32_ISO_HDLC);
+
 /// The keys of a typed link that are no sliders.
 const RESERVED: [&str; 5] = ["case", "i", "view", "seed", "embed"];
 
@@ -252,7 +254,7 @@ fn pack(source: &str, case: Option<&String>, settings: &Settings) -> String {
     let packed = miniz_oxide::deflate::compress_to_vec(&json, 9);
     let header = [
         (packed.len() as u32).to_be_bytes(),
-        crc32fast::hash(&packed).to_be_bytes(),
+        CRC.checksum(&packed).to_be_bytes(),
     ];
     format!(
         "v1={}{TERMINATOR}",
@@ -277,7 +279,7 @@ fn unpack(text: &str) -> Result<Payload, LinkError> {
         .fold(0, |length, byte| length << 8 | usize::from(byte));
     let whole = bytes(7 + length)?;
     let (checksum, packed) = whole[3..].split_at(4);
-    if *checksum != crc32fast::hash(packed).to_be_bytes() {
+    if *checksum != CRC.checksum(packed).to_be_bytes() {
         return Err(LinkError::Damaged);
     }
     let json = miniz_oxide::inflate::decompress_to_vec_with_limit(packed, MAX_UNPACKED).map_err(

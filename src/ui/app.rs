@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::address::{first_state, use_address};
 use super::controls::{Controls, position};
 use super::editor::Editor;
+use super::glue;
 use super::header::{Header, NoticeBar};
 use super::help::Help;
 use super::keys::use_presenter_keys;
@@ -20,6 +21,9 @@ use crate::api::{Detail, Outline, Report, Request, Task};
 
 /// How long typing must pause before the program runs.
 const TYPING_MS: u32 = 220;
+
+/// How long the editor waits for the first answer before it is fetched anyway.
+const PATIENCE_MS: u32 = 2000;
 
 #[component]
 pub fn App() -> Html {
@@ -117,6 +121,13 @@ fn Workspace(
         checked.problems.clone()
     };
     let problems = (is_settled && !checked.is_busy).then_some(problems);
+    let is_answered = answer.report.is_some()
+        || problems
+            .as_ref()
+            .is_some_and(|problems| !problems.is_empty());
+    use_effect_with(is_answered, |is_answered| {
+        glue::load_rest(if *is_answered { 0 } else { PATIENCE_MS })
+    });
     use_presenter_keys(state, &outline, dispatch);
 
     html! {

@@ -27,6 +27,8 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn destroy(this: &Editor);
 
+    #[wasm_bindgen(js_name = loadRest)]
+    pub fn load_rest(delay: u32);
     #[wasm_bindgen(js_name = saveText)]
     pub fn save_text(name: &str, kind: &str, text: &str);
     #[wasm_bindgen(js_name = saveChart)]

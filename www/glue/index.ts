@@ -1,6 +1,10 @@
 // All that the page asks of JavaScript. `src/ui/glue.rs` declares the same names.
 
-export { Editor } from "./editor";
-export { copyText, readFile, saveChart, saveText } from "./files";
-export { watchWidth } from "./measure";
-export { applyUpdate, workOffline } from "./offline";
+import { Editor, loadRest } from "./deferred";
+import { copyText, readFile, saveChart, saveText } from "./files";
+import { watchWidth } from "./measure";
+import { applyUpdate, workOffline } from "./offline";
+
+Object.assign(globalThis, {
+  tossupGlue: { Editor, loadRest, copyText, readFile, saveChart, saveText, watchWidth, applyUpdate, workOffline },
+});
