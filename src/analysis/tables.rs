@@ -130,6 +130,12 @@ impl Analysis {
                 u64::MAX
             };
             match machine.within_steps(steps, |machine| self.start_of_table(machine, length)) {
+                // Even the least cost alone is worth listing.
+                Err(Stop::Limit(_)) if best.rows.is_empty() && length > 1 => {
+                    return Ok(machine
+                        .within_steps(steps, |machine| self.start_of_table(machine, 1))
+                        .unwrap_or(best));
+                }
                 Err(Stop::Limit(_)) => break,
                 table => best = table?,
             }

@@ -4,7 +4,11 @@ use crate::syntax::Diagnostic;
 use crate::syntax::ast::Name;
 
 /// Names that Haskell has and Tossup lacks, with what to do instead.
-const LACKING: [(&[&str], &str); 9] = [
+const LACKING: [(&[&str], &str); 10] = [
+    (
+        &["Down"],
+        "to sort downwards, use `sortBy (flip compare)` or `reverse`",
+    ),
     (
         &[
             "sqrt", "exp", "log", "logBase", "pi", "sin", "cos", "tan", "atan", "Floating",

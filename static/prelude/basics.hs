@@ -191,7 +191,7 @@ primSteps first step = map (primFromOrdinal first) (iterate (+ step) (primOrdina
 primUpTo :: a -> Real -> Real -> [a]
 primUpTo first step end
   | step == 0 = if start <= end then repeat first else []
-  | count > 1000000 = take count (primSteps first step)
+  | count > 8000000 = take count (primSteps first step)
   | otherwise = primRange first step count
   where
     start = primOrdinal first

@@ -158,10 +158,18 @@ fn any_recursive_type_is_drawn_and_its_fields_are_recognised() {
         written(&shapes(ask(positional)).trees[0].tree, Some(0)),
         "((. 1:1 .) 2:5 (. 3:4 .))"
     );
-    let heap = &shapes(ask("meld").set("n", 1)).trees[0].tree;
+    let heaps = shapes(ask("meld").set("n", 1)).trees;
+    let mut drawn: Vec<_> = heaps
+        .iter()
+        .map(|heap| (written(&heap.tree, Some(0)), heap.tree.searchable))
+        .collect();
+    drawn.sort();
     assert_eq!(
-        (written(heap, Some(0)), heap.searchable),
-        ("((. 2 .) 1 .)".into(), false)
+        drawn,
+        [
+            ("((. 2 .) 1 .)".into(), false),
+            ("(. 1 (. 2 .))".into(), false)
+        ]
     );
     let rose = &shapes(ask(
         "data R = R Char [R]\nmain = R 'a' [R 'b' [], R 'c' [], R 'd' []]",
