@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// What a worker's answers depend on.
-const ENGINE: [&str; 9] = [
+const ENGINE: [&str; 10] = [
     "src/number",
     "src/dist",
     "src/syntax",
     "src/types",
     "src/eval",
     "src/analysis",
+    "src/verify",
     "src/api",
     "static/cases",
     "static/prelude",

@@ -24,6 +24,8 @@ mod graph;
 mod syntax;
 #[cfg(feature = "engine")]
 mod types;
+#[cfg(feature = "prover")]
+mod verify;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -1,6 +1,7 @@
 //! `Request` to `Report`: plain data, and all that the command line, the worker and the page exchange.
 
 mod pictures;
+mod proofs;
 mod report;
 mod request;
 #[cfg(feature = "engine")]
@@ -9,6 +10,7 @@ pub mod table;
 mod words;
 
 pub use pictures::*;
+pub use proofs::*;
 pub use report::*;
 pub use request::*;
 #[cfg(feature = "engine")]

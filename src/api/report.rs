@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::pictures::{Bench, Outcomes, Shapes};
+use super::proofs::Proofs;
 use crate::number::Frac;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +19,7 @@ pub enum Report {
     Outcomes(Outcomes),
     Shapes(Box<Shapes>),
     Workbench(Bench),
+    Proofs(Proofs),
     /// The task does not apply to this program. The text says what would make it apply.
     Inapplicable(String),
 }

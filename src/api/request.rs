@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::proofs::Checking;
 use crate::number::Frac;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,6 +21,7 @@ pub struct Request {
 }
 
 pub const DEFAULT_SECONDS: f64 = 10.0;
+pub const CHECK_SECONDS: f64 = 120.0;
 pub const MAX_MEMORY: usize = 1 << 30;
 
 impl Request {
@@ -72,6 +74,7 @@ pub enum Task {
         steps: Vec<Operation>,
         seed: u64,
     },
+    Check(Checking),
 }
 
 /// The arms taken from the root of the outcome tree.

@@ -2,7 +2,6 @@
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::api::DEFAULT_SECONDS;
 use crate::number::Frac;
 
 /// Exact expected costs of randomised algorithms.
@@ -53,6 +52,17 @@ pub enum Command {
         #[arg(long, value_name = "S", default_value_t = 1)]
         seed: u64,
     },
+    /// Prove or refute the claims
+    Check {
+        #[command(flatten)]
+        common: Common,
+        /// Write each obligation's SMT-LIB into this folder
+        #[arg(long, value_name = "FOLDER")]
+        smt: Option<std::path::PathBuf>,
+        /// Do not look for counterexamples
+        #[arg(long)]
+        no_search: bool,
+    },
     /// Print the playground link
     Link {
         #[command(flatten)]
@@ -61,7 +71,7 @@ pub enum Command {
         #[arg(long, value_name = "URL", default_value = "http://localhost:8080/")]
         base: String,
         /// The view to open
-        #[arg(long, value_parser = ["outcomes", "distribution", "shapes", "limit", "growth"])]
+        #[arg(long, value_parser = ["outcomes", "distribution", "shapes", "limit", "growth", "proof"])]
         view: Option<String>,
         /// The seed for what the page samples
         #[arg(long, value_name = "S")]
@@ -93,9 +103,9 @@ pub struct Common {
     /// Leave out the tables of values and costs
     #[arg(long)]
     pub summary: bool,
-    /// Stop after this long, with what is known by then
-    #[arg(long, value_name = "SECONDS", default_value_t = DEFAULT_SECONDS, value_parser = seconds)]
-    pub timeout: f64,
+    /// Stop after this long, with what is known by then [default: 10, or 120 for check]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<f64>,
     /// Print JSON
     #[arg(long, conflicts_with = "csv")]
     pub json: bool,

@@ -1,11 +1,13 @@
 //! Runs the engine natively: on a thread with a deep stack, under a watch, with progress on a terminal.
 
+use std::cell::RefCell;
 use std::io::{IsTerminal, Write};
 use std::rc::Rc;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crate::api::{Host, Reason, Report, Request, Strength, respond};
+use super::solver::Z3;
+use crate::api::{Host, Reason, Report, Request, Strength, Task, respond};
 
 /// The front end recurses on a program's nesting, which is limited but deep.
 const STACK: usize = 64 << 20;
@@ -13,7 +15,8 @@ const STACK: usize = 64 << 20;
 /// One operation on huge numbers cannot be interrupted. This long after the limit, it is left behind.
 const PATIENCE: f64 = 3.0;
 
-struct Native(Instant);
+/// The start, the solver, and the seconds that there are.
+struct Native(Instant, RefCell<Z3>, f64);
 
 impl Host for Native {
     fn now(&self) -> f64 {
@@ -24,6 +27,15 @@ impl Host for Native {
         crate::memory::in_use()
     }
 
+    /// Once the time is up, the remaining obligations stay open.
+    fn solve(&self, query: &str) -> Option<String> {
+        Some(if self.now() > self.2 {
+            "timeout".into()
+        } else {
+            self.1.borrow_mut().solve(query)
+        })
+    }
+
     /// The process is about to end.
     fn discard(&self, garbage: Box<dyn std::any::Any>) {
         std::mem::forget(garbage);
@@ -32,12 +44,19 @@ impl Host for Native {
 
 pub fn ask(request: Request) -> Report {
     let (start, seconds) = (Instant::now(), request.seconds);
+    // A check has no partial report, and its last query may only just have begun.
+    let patience = PATIENCE
+        + if matches!(request.task, Task::Check(_)) {
+            30.0
+        } else {
+            0.0
+        };
     let (sender, receiver) = mpsc::channel();
     let worker = std::thread::Builder::new()
         .stack_size(STACK)
         .spawn(move || {
             let send = |report: Report, last: bool| _ = sender.send((report, last));
-            let host: Rc<dyn Host> = Rc::new(Native(start));
+            let host: Rc<dyn Host> = Rc::new(Native(start, RefCell::default(), seconds));
             send(
                 respond(&request, &host, &mut |report| send(report, false)),
                 true,
@@ -56,7 +75,7 @@ pub fn ask(request: Request) -> Report {
                 }
             }
             Err(RecvTimeoutError::Timeout)
-                if start.elapsed().as_secs_f64() < 1.2 * seconds + PATIENCE => {}
+                if start.elapsed().as_secs_f64() < 1.2 * seconds + patience => {}
             Err(_) => break false,
         }
         if start.elapsed().as_secs_f64() > 0.5 && std::io::stderr().is_terminal() {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::Ending;
 use super::arguments::Common;
-use crate::api::{self, Request, Task};
+use crate::api::{self, CHECK_SECONDS, DEFAULT_SECONDS, Request, Task};
 use crate::share::{Link, Settings, Text, cases, find_case};
 
 /// More than any encoding of the longest program needs, and little enough to read from an endless file.
@@ -31,6 +31,10 @@ impl Input {
         }
     }
 
+    pub fn empty(name: &str) -> Input {
+        Input::new(name, "", None, Settings::default())
+    }
+
     pub fn request(&self, common: &Common, task: Task) -> Request {
         Request {
             source: self.source.clone(),
@@ -44,7 +48,11 @@ impl Input {
                 .collect(),
             value: common.value.clone(),
             approx: common.approx.or(self.settings.i),
-            seconds: common.timeout,
+            seconds: common.timeout.unwrap_or(if matches!(task, Task::Check(_)) {
+                CHECK_SECONDS
+            } else {
+                DEFAULT_SECONDS
+            }),
             task,
         }
     }

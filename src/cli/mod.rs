@@ -1,10 +1,13 @@
 //! The command line: reads a program, hands the request to the engine, and prints the report.
 
 mod arguments;
+mod check;
 mod engine;
 mod input;
 mod link;
 mod plain;
+mod solver;
+mod verdicts;
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
@@ -21,6 +24,8 @@ use arguments::{Arguments, Command, Common};
 /// What to print, and the status to exit with.
 enum Ending {
     Output(String),
+    /// An answer, but some claim is refuted or unknown.
+    Unproved(String),
     /// The program is at fault.
     Fault(String),
     /// The call is.
@@ -47,12 +52,13 @@ impl Ending {
 }
 
 pub fn main() -> ExitCode {
-    let (status, text) = match execute(Arguments::parse().command) {
-        Ending::Output(text) => (0, text),
-        Ending::Fault(text) => (1, text),
-        Ending::WrongCall(text) => (2, text),
+    let (status, is_answer, text) = match execute(Arguments::parse().command) {
+        Ending::Output(text) => (0, true, text),
+        Ending::Unproved(text) => (1, true, text),
+        Ending::Fault(text) => (1, false, text),
+        Ending::WrongCall(text) => (2, false, text),
     };
-    let written = if status == 0 {
+    let written = if is_answer {
         std::io::stdout().write_all(text.as_bytes())
     } else {
         std::io::stderr().write_all(text.as_bytes())
@@ -112,6 +118,14 @@ fn execute(command: Command) -> Ending {
             },
             common,
         ),
+        Command::Check {
+            common,
+            smt,
+            no_search,
+        } => {
+            return check::check(&common, smt.as_deref(), !no_search)
+                .unwrap_or_else(|ending| ending);
+        }
         Command::Link {
             common,
             base,

@@ -61,17 +61,28 @@ pub enum Decl {
 pub enum Annotation {
     Claim(Claim),
     /// `measure f`, `reflect f`, `lazy f` and their like.
-    Mark(Name),
+    Mark(Mark, Name),
     Data(Data),
     Alias(Alias),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Measure,
+    /// `reflect`, `inline` or `ple`.
+    Reflect,
+    Lazy,
+    Assume,
 }
 
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub name: Name,
     pub scheme: Scheme,
-    /// Declared by `assume` or `measure`, so it may stand without a definition.
-    pub postulated: bool,
+    /// With `assume` or `measure`, it may stand without a definition.
+    pub mark: Option<Mark>,
+    /// What falls with each recursive call.
+    pub metric: Vec<Expr>,
     /// Written in the first column, so it speaks of a top-level name.
     pub top_level: bool,
 }
@@ -137,7 +148,8 @@ pub struct Type {
 pub enum TypeKind {
     /// A constructor or a variable, with its arguments.
     Named(Name, Vec<Type>),
-    Function(Box<Type>, Box<Type>),
+    /// In a claim, the argument may have a name.
+    Function(Option<Name>, Box<Type>, Box<Type>),
     List(Box<Type>),
     Tuple(Vec<Type>),
     /// `{v:T | P}`

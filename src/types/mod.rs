@@ -5,8 +5,12 @@ mod display;
 mod infer;
 mod lower;
 mod numbers;
+#[cfg(feature = "prover")]
+pub mod refined;
 mod store;
 mod suggest;
+
+use rustc_hash::FxHashSet;
 
 use self::core::{Binding, Con, ConInfo, Group, Var, VarInfo};
 use crate::syntax::ast::{self, Annotation, Name};
@@ -15,6 +19,8 @@ use infer::Checker;
 use lower::{Lowerer, Scope};
 
 pub use lower::{ClaimPart, Comparison, Condition, Measure};
+#[cfg(feature = "prover")]
+pub use numbers::Flag;
 pub use store::{Type, TypeId, TypeName, Types};
 pub use suggest::nearest;
 
@@ -25,7 +31,31 @@ pub const PRELUDE: &str = concat!(
     include_str!("../../static/prelude/basics.hs"),
     include_str!("../../static/prelude/lists.hs"),
     include_str!("../../static/prelude/claims.hs"),
+    include_str!("../../static/prelude/models.hs"),
+    include_str!("../../static/prelude/theorems.hs"),
 );
+
+/// The end of the prelude. Few programs need it to run, and parsing it would slow every start.
+const THEOREMS: &str = PRELUDE
+    .split_at(
+        PRELUDE.len()
+            - include_str!("../../static/prelude/models.hs").len()
+            - include_str!("../../static/prelude/theorems.hs").len(),
+    )
+    .1;
+
+/// Whether the text has a word that the theorems may define.
+pub fn mentions_theorems(text: &str) -> bool {
+    fn words(text: &str) -> impl Iterator<Item = &str> {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_')
+    }
+    let defined: FxHashSet<&str> = THEOREMS
+        .lines()
+        .filter_map(|line| words(line.trim_start_matches("data ")).next())
+        .filter(|word| !word.is_empty())
+        .collect();
+    words(text).any(|word| defined.contains(word) || word.ends_with("Outcome"))
+}
 
 /// Whether a name of the prelude is there only for the prelude and the compiler to use.
 pub fn is_internal(name: &str) -> bool {
@@ -46,24 +76,21 @@ pub struct Program {
 }
 
 thread_local! {
-    static PRELUDE_ALONE: Program = Program::trust_prelude().expect("the prelude is valid");
+    static BASIC_PRELUDE: Program = Program::trust_prelude(&PRELUDE[..PRELUDE.len() - THEOREMS.len()]).expect("the prelude is valid");
+static WHOLE_PRELUDE: Program = Program::trust_prelude(PRELUDE).expect("the prelude is valid");
 }
 
 impl Program {
-    fn lower_prelude(&mut self) -> Result<Vec<Group>, Vec<Diagnostic>> {
+    fn lower_prelude(&mut self, module: &ast::Module) -> Result<Vec<Group>, Vec<Diagnostic>> {
         let mut lowerer = Lowerer::new(self);
         lowerer.declare_builtins();
-        lowerer.module(
-            &syntax::parse_module(PRELUDE, SourceId::PRELUDE)?,
-            Span::default(),
-            &[],
-        )
+        lowerer.module(module, Span::default(), &[])
     }
 
     /// The prelude, taken at its signatures' word. A test checks its bodies, so that no start has to.
-    fn trust_prelude() -> Result<Program, Vec<Diagnostic>> {
+    fn trust_prelude(text: &str) -> Result<Program, Vec<Diagnostic>> {
         let mut program = Program::default();
-        for group in program.lower_prelude()? {
+        for group in program.lower_prelude(&syntax::parse_module(text, SourceId::PRELUDE)?)? {
             group.bindings.iter().for_each(|binding| {
                 program.vars[binding.var.0 as usize]
                     .scheme
@@ -78,15 +105,28 @@ impl Program {
     pub fn check(
         module: &ast::Module,
         overrides: &[(Name, ast::Expr)],
+        with_theorems: bool,
     ) -> Result<Program, Vec<Diagnostic>> {
-        let mut program = PRELUDE_ALONE.with(Program::clone);
-        let groups = Lowerer::new(&mut program).module(
+        let prelude = if with_theorems {
+            &WHOLE_PRELUDE
+        } else {
+            &BASIC_PRELUDE
+        };
+        prelude.with(Program::clone).with_file(module, overrides)
+    }
+
+    fn with_file(
+        mut self,
+        module: &ast::Module,
+        overrides: &[(Name, ast::Expr)],
+    ) -> Result<Program, Vec<Diagnostic>> {
+        let groups = Lowerer::new(&mut self).module(
             module,
             Span::new(SourceId::PROGRAM, 0, 0),
             overrides,
         )?;
-        program.add(groups)?;
-        Ok(program)
+        self.add(groups)?;
+        Ok(self)
     }
 
     fn add(&mut self, groups: Vec<Group>) -> Result<(), Vec<Diagnostic>> {
@@ -185,6 +225,25 @@ impl Program {
         self.needed_by(roots)[self.prelude.values[name].0 as usize]
     }
 
+    /// The variables that a definition mentions outside its hints, which never run.
+    pub fn run_by(&self, binding: &Binding) -> Vec<Var> {
+        let hint = self.prelude.values["|>"];
+        if !binding.uses.contains(&hint) {
+            return binding.uses.clone();
+        }
+        let (mut run, mut hinted) = (Vec::new(), FxHashSet::default());
+        for clause in &binding.clauses {
+            clause.walk(&mut |expr| match expr.as_call() {
+                _ if hinted.contains(&std::ptr::from_ref(expr)) => {}
+                Some((function, [left, _])) if function == hint => {
+                    left.walk(&mut |inner| _ = hinted.insert(std::ptr::from_ref(inner)))
+                }
+                _ => run.extend(expr.as_var()),
+            });
+        }
+        run
+    }
+
     /// For each variable, whether one of `roots` needs it, however indirectly.
     pub fn needed_by(&self, roots: impl IntoIterator<Item = Var>) -> Vec<bool> {
         let mut needed = vec![false; self.vars.len()];
@@ -200,7 +259,7 @@ impl Program {
                 group
                     .bindings
                     .iter()
-                    .flat_map(|binding| &binding.uses)
+                    .flat_map(|binding| self.run_by(binding))
                     .for_each(|var| needed[var.0 as usize] = true);
             }
         }
@@ -211,7 +270,9 @@ impl Program {
 #[test]
 fn the_prelude_is_well_typed_and_signed() {
     let mut program = Program::default();
-    let groups = program.lower_prelude().unwrap();
+    let groups = program
+        .lower_prelude(&syntax::parse_module(PRELUDE, SourceId::PRELUDE).unwrap())
+        .unwrap();
     assert_eq!(program.add(groups), Ok(()));
     assert!(
         program

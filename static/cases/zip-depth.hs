@@ -1,5 +1,5 @@
-n = 4 -- @slider 1..200
-place = 2 -- @slider 1..200
+n = 4 -- @slider 1..64
+place = 2 -- @slider 1..64
 
 key = min place n
 

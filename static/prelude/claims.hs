@@ -6,6 +6,7 @@
 
 infixr 0 |>
 infixr 1 ==>, <=>
+infixl 3 ===, =<=, =>=, ?, ***
 
 -- | Gives its right side. The left side is a hint for a proof, and is never evaluated.
 (|>) :: a -> b -> b
@@ -20,23 +21,25 @@ true, false :: Bool
 true = True
 false = False
 
--- | The paper's lemma that log2 2 is 1.
-log2_base :: ()
-log2_base = ()
+data QED = QED
 
--- | The paper's lemma that log2 1 is 0.
-log2_1 :: ()
-log2_1 = ()
+-- | A step of a proof. The checker asks for the relation, and goes on with the right side.
+(===), (=<=), (=>=) :: a -> a -> a
+_ === next = next
+_ =<= next = next
+_ =>= next = next
 
--- | The paper's lemma that the logarithm of a positive whole number is not negative.
-log2_ge_0 :: Int -> ()
-log2_ge_0 _ = ()
+-- | Gives its left side. The right side is a hint for the next step.
+(?) :: a -> b -> a
+step ? _ = step
 
--- | The paper's lemmas on the logarithm of a product, of a greater number, and of a sum.
-log2_product, log2_monotone, log2_inequality :: Int -> Int -> ()
-log2_product _ _ = ()
-log2_monotone _ _ = ()
-log2_inequality _ _ = ()
+-- | Ends a chain of steps, as in `*** QED`.
+(***) :: a -> QED -> ()
+_ *** _ = ()
+
+-- | Whether the first value occurs somewhere before the second in the list.
+precedes :: a -> a -> [a] -> Bool
+precedes x y xs = elem y (drop 1 (dropWhile (/= x) xs))
 
 primValues :: Dist a -> [a]
 primValues d = map fst (primMasses d)

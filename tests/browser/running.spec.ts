@@ -105,7 +105,7 @@ test("deep programs and the limits hold in the page", async ({ app, page }) => {
   await expect(page.locator(".problems")).toContainText("nested more than 200 deep");
   await app.type("main = 2 ^ 2 ^ 30");
   await expect(page.locator(".problems")).toContainText("10 million bits");
-  await app.type(`main = 1\n${"-- padding\n".repeat(25_000)}`);
+  await app.type(`main = 1 -- ${"padding ".repeat(34_000)}`);
   await expect(page.locator(".problems")).toContainText("the limit is 256 KB");
   await app.type("go xs = bernoulli 0.5 (dunit ()) (go (replicate 200000 (head xs + 1)))\nmain = go [0]");
   await expect(app.result).toContainText(/the (memory|time) limit/);

@@ -317,6 +317,18 @@ impl Job {
         ])
     }
 
+    /// The exact figures of a program without `geo`, if they are quick to find.
+    fn solved(&mut self) -> Option<Figures> {
+        let subject = self.subject().ok().filter(|_| !self.facts.uses_geo)?;
+        let facts = &self.facts;
+        self.machine
+            .within_steps(QUICK_FIT_STEPS, |machine| {
+                facts.term(machine, &subject, None)
+            })
+            .ok()
+            .filter(|figures| figures.partial.is_none())
+    }
+
     /// `rising` tells that no term can be above the limit.
     fn find_limits(
         &mut self,
@@ -347,6 +359,20 @@ impl Job {
             }));
             above.is_none()
         });
+        if let Some(solved) = self.solved().filter(|_| !stated.is_empty()) {
+            stated.retain(|(bound, value)| {
+                let differs = solved
+                    .get(bound.quantity)
+                    .is_some_and(|known| known != *value);
+                if differs {
+                    objection = Some(format!(
+                        "the stated {} is not what the program gives",
+                        bound.words()
+                    ));
+                }
+                !differs
+            });
+        }
         let as_limit = |(bound, value): &(&Bound, &Frac), support: &str| Limit {
             quantity: bound.quantity,
             value: (*value).clone(),

@@ -9,7 +9,7 @@ use crate::eval::{Budget, Eval, Limit, Machine, Site, Stop, Value};
 use crate::syntax::ast::{self, Decl, Name};
 use crate::syntax::{self, Diagnostic, Directive, SliderRange, SourceId, Span};
 use crate::types::core::Var;
-use crate::types::{ClaimPart, Condition, Program, TypeId, nearest};
+use crate::types::{ClaimPart, Condition, Program, TypeId, mentions_theorems, nearest};
 
 pub struct Job {
     pub machine: Machine,
@@ -79,8 +79,14 @@ impl Job {
             .map_err(|faults| locate(&sources, faults))?;
         let overrides =
             overrides(request, &mut sources).map_err(|faults| locate(&sources, faults))?;
-        let mut program =
-            Program::check(&module, &overrides).map_err(|faults| locate(&sources, faults))?;
+        let texts = [&request.source]
+            .into_iter()
+            .chain(&request.expr)
+            .chain(&request.value)
+            .chain(request.sets.iter().map(|(_, text)| text));
+        let with_theorems = texts.into_iter().any(|text| mentions_theorems(text));
+        let mut program = Program::check(&module, &overrides, with_theorems)
+            .map_err(|faults| locate(&sources, faults))?;
         let is_definition = |name: &str| {
             module
                 .decls
@@ -208,7 +214,10 @@ fn option(sources: &mut Sources, name: &str, text: &str) -> Loaded<ast::Expr> {
     syntax::parse_expr(text, sources.add(name, text)).map_err(one)
 }
 
-fn overrides(request: &Request, sources: &mut Sources) -> Loaded<Vec<(Name, ast::Expr)>> {
+pub(super) fn overrides(
+    request: &Request,
+    sources: &mut Sources,
+) -> Loaded<Vec<(Name, ast::Expr)>> {
     let parse = |(name, text): &(String, String)| {
         let span = Span::new(sources.add("--set", name), 0, name.len());
         Ok((
@@ -352,7 +361,7 @@ impl Facts {
 }
 
 /// The number that a slider's comment follows on its line, and where its value is written.
-fn slider(
+pub(super) fn slider(
     range: &SliderRange,
     module: &ast::Module,
     program: &Program,

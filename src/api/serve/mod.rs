@@ -1,6 +1,8 @@
 //! Answers requests. Nothing is kept between two of them.
 
 mod approx;
+#[cfg(feature = "prover")]
+mod check;
 mod claim;
 mod conditions;
 mod figures;
@@ -13,6 +15,8 @@ mod sample;
 mod shapes;
 mod sources;
 mod sweep;
+#[cfg(feature = "prover")]
+mod verdicts;
 mod workbench;
 
 use std::rc::Rc;
@@ -35,6 +39,10 @@ pub fn respond(request: &Request, host: &Rc<dyn Host>, progress: &mut dyn FnMut(
             seed,
             alongside,
         } => sweep::sweep(request, host, name, points, (*seed, *alongside), progress),
+        #[cfg(feature = "prover")]
+        Task::Check(checking) => check::check(request, checking, host),
+        #[cfg(not(feature = "prover"))]
+        Task::Check(_) => Report::Inapplicable("This worker has no prover.".into()),
         Task::Outline => Job::perform(request, budget, |job| job.outline()),
         Task::Run(detail) => Job::perform(request, budget, |job| {
             job.run(*detail, progress)

@@ -77,6 +77,16 @@ impl Sources {
         })
     }
 
+    /// The line and the column at which `span` starts.
+    pub fn place(&self, span: Span) -> (usize, usize) {
+        let before = &self.whole(span.source)[..span.start as usize];
+        let (lines, last) = before.split_at(before.rfind(['\n', '\r']).map_or(0, |at| at + 1));
+        (
+            1 + lines.matches(['\n', '\r']).count() - lines.matches("\r\n").count(),
+            1 + last.chars().count(),
+        )
+    }
+
     /// The fault, placed at `fallback` if it lies in the prelude.
     pub fn problem(&self, fault: &Diagnostic, fallback: Span) -> Problem {
         let span = if fault.span.is_users() {
@@ -91,13 +101,13 @@ impl Sources {
             .map_or(text.len(), |at| start + at);
         let from = text.ceil_char_boundary(line_start.max(start.saturating_sub(CONTEXT)));
         let to = text.floor_char_boundary(line_end.min(start + 2 * CONTEXT));
-        let before = &text[..line_start];
+        let (line, column) = self.place(span);
         Problem {
             message: fault.message.clone(),
             hint: fault.hint.clone(),
             option: self.texts[usize::from(span.source.0.max(1) - 1)].0.clone(),
-            line: 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count(),
-            column: 1 + text[line_start..start].chars().count(),
+            line,
+            column,
             extent: self.extent(span).unwrap_or_default(),
             excerpt: text[from..to].into(),
             marked: start - from..(span.end as usize).min(to) - from,

@@ -2,11 +2,18 @@
 
 use super::{Parsed, Parser};
 use crate::syntax::Diagnostic;
-use crate::syntax::ast::{Annotation, Claim};
+use crate::syntax::ast::{Annotation, Claim, Mark};
 use crate::syntax::token::{Kind, Token};
 
 /// The words that mark a function for the checker.
-const MARKS: [&str; 6] = ["measure", "reflect", "lazy", "assume", "inline", "ple"];
+const MARKS: [(&str, Mark); 6] = [
+    ("measure", Mark::Measure),
+    ("reflect", Mark::Reflect),
+    ("lazy", Mark::Lazy),
+    ("assume", Mark::Assume),
+    ("inline", Mark::Reflect),
+    ("ple", Mark::Reflect),
+];
 
 /// Splits a block at each line that starts a new item.
 pub(super) fn items(tokens: &[Token]) -> Vec<&[Token]> {
@@ -33,7 +40,7 @@ fn starts_item(tokens: &[Token]) -> bool {
         [Kind::Key("data" | "newtype" | "type"), ..]
         | [Kind::Var(_), Kind::Key("::"), ..]
         | [Kind::Key("("), Kind::Op(_), Kind::Key(")"), Kind::Key("::")] => true,
-        [Kind::Var(word), ..] => MARKS.contains(&&**word),
+        [Kind::Var(word), ..] => MARKS.iter().any(|(mark, _)| **mark == **word),
         _ => false,
     }
 }
@@ -59,27 +66,30 @@ impl Parser<'_> {
         let is_name = *self.peek_at(1) == Kind::Key("::");
         let mark = MARKS
             .into_iter()
-            .find(|word| !is_name && self.eat_word(word));
+            .find(|(word, _)| !is_name && self.eat_word(word))
+            .map(|(_, mark)| mark);
         let Some(names) = self.signed_names() else {
-            return match mark.and_then(|_| self.defined_name().or_else(|| self.operator())) {
-                Some(name) => Ok(vec![Annotation::Mark(name)]),
+            return match mark.and_then(|mark| Some((mark, self.defined_name().or_else(|| self.operator())?))) {
+                Some((mark, name)) => Ok(vec![Annotation::Mark(mark, name)]),
                 None => Err(Diagnostic::new(self.here(), "Tossup does not know this kind of annotation")
                     .hint("write `name :: type`, or start with `measure`, `reflect`, `lazy`, `assume`, `type` or `data`")),
             };
         };
         let scheme = self.scheme()?;
+        let mut metric = Vec::new();
         if self.eat_op("/") {
             if !self.is("[") {
                 return Err(self.expected("a termination metric, such as `[n]`"));
             }
-            self.bracketed("]", Self::expr)?;
+            metric = self.bracketed("]", Self::expr)?;
         }
-        let postulated = matches!(mark, Some("assume" | "measure"));
+
         let claim = |name| {
             Annotation::Claim(Claim {
                 name,
                 scheme: scheme.clone(),
-                postulated,
+                mark,
+                metric: metric.clone(),
                 top_level,
             })
         };

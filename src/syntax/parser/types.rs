@@ -1,7 +1,8 @@
 //! Types, plain and refined.
 
 use super::{Parsed, Parser};
-use crate::syntax::ast::{Name, Scheme, Type, TypeKind};
+use crate::syntax::Span;
+use crate::syntax::ast::{Expr, ExprKind, Name, Scheme, Type, TypeKind};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -27,7 +28,7 @@ impl Parser<'_> {
 
     pub(super) fn ty(&mut self) -> Parsed<Type> {
         self.nested(|parser| {
-            parser.binder();
+            let binder = parser.binder();
             let from = parser.applied_type()?;
             if !parser.eat("->") {
                 return Ok(from);
@@ -35,7 +36,7 @@ impl Parser<'_> {
             let to = parser.ty()?;
             Ok(Type {
                 span: from.span.to(to.span),
-                kind: TypeKind::Function(Box::new(from), Box::new(to)),
+                kind: TypeKind::Function(binder, Box::new(from), Box::new(to)),
             })
         })
     }
@@ -155,7 +156,11 @@ impl Parser<'_> {
             self.bump();
             base = self.ty()?;
             if self.eat("}") {
-                return Ok(base.kind);
+                let always = Expr {
+                    kind: ExprKind::Name(Name::new("True", Span::default())),
+                    span: open,
+                };
+                return Ok(TypeKind::Refined(binder, Box::new(base), Box::new(always)));
             }
             self.expect("|")?;
         }

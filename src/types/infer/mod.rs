@@ -2,6 +2,8 @@
 
 mod apply;
 mod explain;
+#[cfg(feature = "prover")]
+mod refined;
 
 use std::rc::Rc;
 

@@ -6,6 +6,8 @@ mod data;
 mod expr;
 mod fixity;
 mod pattern;
+#[cfg(feature = "prover")]
+mod refined;
 mod top;
 mod written_types;
 
@@ -54,6 +56,8 @@ pub struct Lowerer<'a> {
     local_fixities: Vec<(Rc<str>, Fixity)>,
     /// Every use of a variable so far. A definition's share of it gives its dependencies.
     uses: Vec<Var>,
+    /// The value parameters of aliases, with the expressions that stand in their places.
+    stand_ins: Vec<(Var, Expr)>,
     depth: usize,
 }
 
@@ -64,6 +68,7 @@ impl<'a> Lowerer<'a> {
             locals: Vec::new(),
             local_fixities: Vec::new(),
             uses: Vec::new(),
+            stand_ins: Vec::new(),
             depth: 0,
         }
     }
@@ -191,7 +196,14 @@ impl<'a> Lowerer<'a> {
 
     fn name(&mut self, name: &Name) -> Lowered<Expr> {
         match self.find_value(name) {
-            Some(var) => Ok(self.mention(var, name.span)),
+            Some(var) => match self.stand_ins.iter().find(|(param, _)| *param == var) {
+                Some((_, value)) => {
+                    let mut paid = Ok(0);
+                    value.walk(&mut |_| paid = self.type_step(0, name.span));
+                    paid.map(|_| value.clone())
+                }
+                None => Ok(self.mention(var, name.span)),
+            },
             None if name.is_constructor() => {
                 Ok(Expr::new(ExprKind::Con(self.constructor(name)?), name.span))
             }

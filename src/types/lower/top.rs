@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::bindings::{Definition, Signatures, fixities, gather, order};
 use super::{Lowered, Lowerer, TypeEntry, defined_twice};
-use crate::syntax::ast::{self, Annotation, Decl, Name};
+use crate::syntax::ast::{self, Annotation, Decl, Mark, Name};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::core::{Binding, Clause, Expr, ExprKind, Group, Sugar, Var};
 
@@ -64,7 +64,7 @@ impl Lowerer<'_> {
         }
         for annotation in &module.annotations {
             // A mark may speak of a local function, so any variable of its name will do.
-            if let Annotation::Mark(name) = annotation
+            if let Annotation::Mark(_, name) = annotation
                 && errors.is_empty()
                 && self.program.vars.iter().all(|var| var.name != name.text)
             {
@@ -174,7 +174,7 @@ impl Lowerer<'_> {
         if !is_own && self.find_value(name).is_some() {
             return Ok(());
         }
-        if !is_own && !claim.postulated {
+        if !is_own && !matches!(claim.mark, Some(Mark::Assume | Mark::Measure)) {
             return Err(self.unknown("claimed name", name));
         }
         if !is_own {

@@ -24,7 +24,12 @@ impl Lowerer<'_> {
             known: Vec::new(),
             context: Some(&written.context),
         };
-        let mut scheme = Scheme::mono(self.ty(&written.ty, &mut variables, 0)?);
+        let ty = self.ty(&written.ty, &mut variables, 0)?;
+        Ok(self.quantify(ty, variables))
+    }
+
+    pub(super) fn quantify(&self, ty: TypeId, variables: Variables) -> Rc<Scheme> {
+        let mut scheme = Scheme::mono(ty);
         for (_, id) in variables.known {
             match self.program.types.get(id) {
                 Type::Rigid(_) => scheme.vars.push(id),
@@ -34,7 +39,7 @@ impl Lowerer<'_> {
                 _ => {}
             }
         }
-        Ok(Rc::new(scheme))
+        Rc::new(scheme)
     }
 
     pub(super) fn ty(
@@ -45,7 +50,7 @@ impl Lowerer<'_> {
     ) -> Lowered<TypeId> {
         let depth = self.type_step(depth, written.span)?;
         let (name, args): (TypeName, Vec<&ast::Type>) = match &written.kind {
-            TypeKind::Function(from, to) => (TypeName::FUNCTION, vec![from, to]),
+            TypeKind::Function(_, from, to) => (TypeName::FUNCTION, vec![from, to]),
             TypeKind::List(element) | TypeKind::Related(element, _) => {
                 (TypeName::LIST, vec![element])
             }
@@ -107,7 +112,7 @@ impl Lowerer<'_> {
             })
     }
 
-    fn type_variable(
+    pub(super) fn type_variable(
         &mut self,
         name: &Name,
         args: &[ast::Type],
@@ -227,7 +232,9 @@ impl Lowerer<'_> {
                 Some((_, arg)) => return self.charge_for(arg, 0).map(|()| arg.clone()),
                 None => TypeKind::Named(name.clone(), each(given)?),
             },
-            TypeKind::Function(from, to) => TypeKind::Function(inner(from)?, inner(to)?),
+            TypeKind::Function(name, from, to) => {
+                TypeKind::Function(name.clone(), inner(from)?, inner(to)?)
+            }
             TypeKind::List(element) => TypeKind::List(inner(element)?),
             TypeKind::Tuple(items) => TypeKind::Tuple(each(items)?),
             TypeKind::Refined(binder, base, holds) => {
@@ -248,7 +255,7 @@ impl Lowerer<'_> {
             TypeKind::Named(_, parts) | TypeKind::Tuple(parts) => parts
                 .iter()
                 .try_for_each(|part| self.charge_for(part, depth)),
-            TypeKind::Function(from, to) => self
+            TypeKind::Function(_, from, to) => self
                 .charge_for(from, depth)
                 .and_then(|()| self.charge_for(to, depth)),
             TypeKind::List(inner)
@@ -298,7 +305,7 @@ fn with_values(expr: &ast::Expr, params: &[Name], args: &[ast::Type]) -> ast::Ex
 }
 
 /// An argument such as `n` or `(len l)` parses as a type. This reads it as the value that it is.
-fn as_value(arg: &ast::Type) -> ast::Expr {
+pub(super) fn as_value(arg: &ast::Type) -> ast::Expr {
     let kind = match &arg.kind {
         TypeKind::Value(value) => return (**value).clone(),
         TypeKind::Named(name, args) => {

@@ -1,0 +1,240 @@
+//! Verdicts on claims. These are also the JSON of `tossup check`.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::report::Extent;
+
+/// What a solver said of a query.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Solved {
+    Unsat,
+    Sat,
+    Unknown,
+    /// It printed an error, or broke down.
+    Failed(String),
+}
+
+impl Solved {
+    /// Reads a solver's output. Only a lone `unsat` is a proof.
+    pub fn read(output: &str) -> Solved {
+        match output.trim() {
+            "unsat" => Solved::Unsat,
+            "sat" => Solved::Sat,
+            text if text == "unknown"
+                || text.contains("resource limit")
+                || text.contains("canceled")
+                || text.contains("timeout") =>
+            {
+                Solved::Unknown
+            }
+            text => Solved::Failed(format!(
+                "the solver did not answer: {}",
+                text.chars().take(200).collect::<String>()
+            )),
+        }
+    }
+}
+
+/// What to do about the claims.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Checking {
+    /// Look for counterexamples.
+    pub search: bool,
+    /// Build the obligations, and put them to a solver.
+    pub prove: bool,
+    /// The solver's answers so far, by the keys of their queries.
+    pub answers: BTreeMap<String, Solved>,
+    /// The claims that an earlier search has refuted, which need no proof.
+    pub refuted: Vec<String>,
+    /// Check the prelude's claims, and not the file's.
+    pub prelude: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Proofs {
+    pub claims: Vec<Judged>,
+    /// The queries that await an answer, each after its key.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pending: Vec<(String, String)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Judgement {
+    Proved,
+    Refuted,
+    #[default]
+    Unknown,
+    Assumed,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Judged {
+    pub name: String,
+    pub verdict: Judgement,
+    /// The claim's type as written.
+    pub text: String,
+    pub line: usize,
+    pub extent: Extent,
+    /// Why it is unknown, or what to note about the verdict.
+    pub reason: Option<String>,
+    /// The axioms and the `assume`s that a proof rests on.
+    pub axioms: Vec<String>,
+    pub assumes: Vec<String>,
+    /// The file's other claims that it uses.
+    pub uses: Vec<String>,
+    pub counterexample: Option<Counterexample>,
+    /// How many small inputs met the claim.
+    pub passed: usize,
+    pub obligations: Vec<Duty>,
+    /// Some answer of the solver's is still to come.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_waiting: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Counterexample {
+    /// The call, as an expression that can be run.
+    pub input: String,
+    /// The sliders' values, where they are not the written ones.
+    pub sets: Vec<(String, String)>,
+    /// The part of the claim that fails, or the fault that the call meets.
+    pub broken: String,
+    /// The values of the two sides, if that part is a comparison.
+    pub left: Option<String>,
+    pub right: Option<String>,
+    /// The part of the result that breaks it.
+    pub value: Option<String>,
+    /// An expression that shows the failure in the other views.
+    pub run: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Standing {
+    Proved,
+    Open,
+    /// The checker cannot read the code here.
+    Unsupported,
+    Waiting,
+}
+
+/// One obligation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Duty {
+    pub what: String,
+    pub status: Standing,
+    pub line: usize,
+    pub column: usize,
+    pub extent: Extent,
+    /// The code that it is about, and the part of a claim that asks for it.
+    pub code: String,
+    pub claim: Option<String>,
+    pub given: Vec<String>,
+    pub goal: String,
+    pub hint: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub smt: Option<String>,
+}
+
+impl Judgement {
+    pub fn word(self) -> &'static str {
+        match self {
+            Judgement::Proved => "proved",
+            Judgement::Refuted => "refuted",
+            Judgement::Unknown => "unknown",
+            Judgement::Assumed => "assumed",
+        }
+    }
+}
+
+impl Counterexample {
+    pub fn words(&self) -> String {
+        let sets: String = self
+            .sets
+            .iter()
+            .map(|(name, value)| format!(" with {name} = {value}"))
+            .collect();
+        let value = self
+            .value
+            .as_ref()
+            .map_or(String::new(), |value| format!(" for the value `{value}`"));
+        let sides = self
+            .left
+            .as_ref()
+            .zip(self.right.as_ref())
+            .map_or(String::new(), |(left, right)| {
+                format!(": the left side is {left}, and the right side is {right}")
+            });
+        format!("`{}`{sets} {}{value}{sides}", self.input, self.broken)
+    }
+}
+
+impl Judged {
+    /// What a proof rests on, or how the search went.
+    pub fn support(&self) -> Option<String> {
+        let trusted: Vec<String> = self
+            .axioms
+            .iter()
+            .cloned()
+            .chain(self.assumes.iter().map(|name| format!("assume {name}")))
+            .collect();
+        match (self.verdict, self.passed) {
+            (Judgement::Proved, _) if !trusted.is_empty() => {
+                Some(format!("rests on {}", trusted.join(", ")))
+            }
+            (Judgement::Proved | Judgement::Refuted, _) => None,
+            (_, 0) => Some("no small input could be tried".into()),
+            (_, 1) => Some("1 small input passed".into()),
+            (_, passed) => Some(format!("{passed} small inputs passed")),
+        }
+    }
+}
+
+impl Proofs {
+    /// Takes in the findings of a search that ran apart from the proofs.
+    pub fn with_search(mut self, searched: &Proofs) -> Proofs {
+        for (claim, found) in self.claims.iter_mut().zip(&searched.claims) {
+            claim.passed = found.passed;
+            if found.counterexample.is_some() {
+                *claim = found.clone();
+            }
+        }
+        self
+    }
+
+    /// Whether every claim is proved or assumed.
+    pub fn all_hold(&self) -> bool {
+        self.claims
+            .iter()
+            .all(|claim| matches!(claim.verdict, Judgement::Proved | Judgement::Assumed))
+    }
+}
+
+impl Judged {
+    /// The name for the file of the obligation with this number.
+    pub fn file_name(&self, number: usize) -> String {
+        let name: String = self
+            .name
+            .chars()
+            .filter(|c| c.is_alphanumeric() || *c == '_')
+            .collect();
+        format!("{name}-{}-{number}.smt2", self.line)
+    }
+}
+
+impl Duty {
+    /// The query, under a comment that says what it is for.
+    pub fn smt_file(&self) -> Option<String> {
+        Some(format!(
+            "; Line {}: {}\n; The answer unsat proves: {}\n{}",
+            self.line,
+            self.what,
+            self.goal,
+            self.smt.as_ref()?
+        ))
+    }
+}

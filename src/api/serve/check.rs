@@ -1,0 +1,403 @@
+//! `check`: a verdict on each claim, from the search for counterexamples and from the proofs.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::rc::Rc;
+
+use super::job::{overrides, slider};
+use super::sources::Sources;
+use crate::api::{
+    Checking, Counterexample, Duty, Judged, Judgement, MAX_MEMORY, Proofs, Report, Request, Solved,
+    Standing,
+};
+use crate::eval::{Budget, Host};
+use crate::number::Frac;
+use crate::syntax::ast::{self, ExprKind, Literal, Name};
+use crate::syntax::{self, Diagnostic, Directive, SourceId, Span};
+use crate::types::Program;
+use crate::types::core::Var;
+use crate::types::refined::{Claims, Spec};
+use crate::verify::{Attempt, Catalog, Proof, Prover, Searcher, Slider, Witness};
+
+/// How many of a slider's smallest values are tried, besides the written one.
+const SLIDER_VALUES: i64 = 5;
+
+struct Check<'a> {
+    request: &'a Request,
+    checking: &'a Checking,
+    host: &'a Rc<dyn Host>,
+    sources: Sources,
+    module: ast::Module,
+    overrides: Vec<(Name, ast::Expr)>,
+}
+
+pub fn check(request: &Request, checking: &Checking, host: &Rc<dyn Host>) -> Report {
+    let mut sources = Sources::new(&request.source);
+    let parsed = syntax::parse_module(&request.source, SourceId::PROGRAM)
+        .and_then(|module| Ok((module, overrides(request, &mut sources)?)));
+    let problems = |sources: &Sources, faults: Vec<Diagnostic>| {
+        Report::Problems(
+            faults
+                .iter()
+                .map(|fault| sources.problem(fault, Span::new(SourceId::PROGRAM, 0, 0)))
+                .collect(),
+        )
+    };
+    match parsed {
+        Err(faults) => problems(&sources, faults),
+        Ok((module, overrides)) => {
+            let check = Check {
+                request,
+                checking,
+                host,
+                sources,
+                module,
+                overrides,
+            };
+            check
+                .proofs()
+                .map_or_else(|faults| problems(&check.sources, faults), Report::Proofs)
+        }
+    }
+}
+
+/// Names a query by 128 bits of hash.
+fn key(query: &str) -> String {
+    let half = |salt: u8| {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(&[salt]);
+        hasher.write(query.as_bytes());
+        format!("{:016x}", hasher.finish())
+    };
+    half(0) + &half(1)
+}
+
+impl Check<'_> {
+    fn proofs(&self) -> Result<Proofs, Vec<Diagnostic>> {
+        let (program, claims) = Program::with_claims(&self.module, &self.overrides)?;
+        if let Some((name, _)) = self
+            .overrides
+            .iter()
+            .find(|(name, _)| !program.scope.values.contains_key(&name.text))
+        {
+            return Err(vec![Diagnostic::new(
+                name.span,
+                format!("the program does not define `{}`", name.text),
+            )]);
+        }
+        let catalog = Catalog::new(
+            &program,
+            &claims,
+            self.sliders(&program).map_err(|fault| vec![fault])?,
+        );
+        let specs = self.specs(&claims);
+        let mut proofs = Proofs {
+            claims: specs
+                .iter()
+                .map(|spec| {
+                    self.blank(
+                        &program.var(spec.var).name,
+                        spec.name,
+                        spec.span,
+                        spec.assumed,
+                    )
+                })
+                .collect(),
+            pending: Vec::new(),
+        };
+        if self.checking.search {
+            self.search(&catalog, &mut proofs.claims)?;
+        }
+        if self.checking.prove {
+            self.prove(&catalog, &mut proofs);
+        }
+        for (name, span) in claims.local.iter().filter(|_| !self.checking.prelude) {
+            let reason = Some("only a top-level name can have its claim checked".into());
+            proofs.claims.push(Judged {
+                reason,
+                ..self.blank(&name.text, name.span, *span, false)
+            });
+        }
+        Ok(proofs)
+    }
+
+    fn specs<'c>(&self, claims: &'c Claims) -> Vec<&'c Spec> {
+        claims
+            .specs
+            .iter()
+            .filter(|spec| spec.name.is_users() != self.checking.prelude)
+            .collect()
+    }
+
+    /// The sliders that no option sets. A claim must hold wherever they stand.
+    fn sliders(&self, program: &Program) -> Result<Vec<Slider>, Diagnostic> {
+        let mut sliders: Vec<Slider> = Vec::new();
+        for directive in &self.module.directives {
+            let Directive::Slider(range) = directive else {
+                continue;
+            };
+            let (var, range, written) = slider(range, &self.module, program, &self.request.source)?;
+            let is_set = self
+                .overrides
+                .iter()
+                .any(|(name, _)| name.text == program.var(var).name);
+            // A slider whose written value is computed stays at that value.
+            if let (Ok(value), false) = (
+                self.sources.text(written).replace(' ', "").parse::<Frac>(),
+                is_set,
+            ) {
+                sliders.retain(|earlier| earlier.var != var);
+                sliders.push(Slider {
+                    var,
+                    min: range.min.min(value.clone()),
+                    max: range.max.max(value),
+                });
+            }
+        }
+        Ok(sliders)
+    }
+
+    fn blank(&self, name: &str, at: Span, ty: Span, is_assumed: bool) -> Judged {
+        Judged {
+            name: name.into(),
+            verdict: if is_assumed {
+                Judgement::Assumed
+            } else {
+                Judgement::Unknown
+            },
+            text: self.sources.text(ty),
+            line: self.sources.place(at).0,
+            extent: self.sources.extent(at.to(ty)).unwrap_or_default(),
+            ..Judged::default()
+        }
+    }
+
+    fn search(&self, catalog: &Catalog, judged: &mut [Judged]) -> Result<(), Vec<Diagnostic>> {
+        self.search_with(catalog, &[], judged, |_| true);
+        let slides = |spec: &Spec| {
+            let is_moved = |var: Var| {
+                catalog.program.var(var).global
+                    && catalog
+                        .sliders
+                        .iter()
+                        .any(|slider| catalog.runs(var, slider.var))
+            };
+            let mut found = is_moved(spec.var);
+            spec.predicates(&mut |predicate| found |= predicate.mentions(is_moved));
+            found
+        };
+        let sliding: Vec<bool> = self.specs(catalog.claims).into_iter().map(slides).collect();
+        for step in (0..SLIDER_VALUES).filter(|_| sliding.contains(&true)) {
+            let place = |slider: &Slider| {
+                let stride = if slider.max < &slider.min + &Frac::from(SLIDER_VALUES)
+                    && catalog.is_real(slider.var)
+                {
+                    (&slider.max - &slider.min) / Frac::from(SLIDER_VALUES - 1)
+                } else {
+                    Frac::ONE
+                };
+                let value = (&slider.min + &(stride * Frac::from(step))).min(slider.max.clone());
+                (
+                    catalog.program.var(slider.var).name.to_string(),
+                    value,
+                    catalog.is_real(slider.var),
+                )
+            };
+            let (mut overrides, mut sets) = (self.overrides.clone(), Vec::new());
+            for (name, value, is_real) in catalog.sliders.iter().map(place) {
+                let span = Span::new(SourceId::PROGRAM, 0, 0);
+                sets.push((name.clone(), value.to_string()));
+                overrides.push((
+                    Name::new(&name, span),
+                    ast::Expr {
+                        kind: ExprKind::Literal(Literal::Number(value, is_real)),
+                        span,
+                    },
+                ));
+            }
+            if let Ok((program, claims)) = Program::with_claims(&self.module, &overrides) {
+                self.search_with(
+                    &Catalog::new(&program, &claims, Vec::new()),
+                    &sets,
+                    judged,
+                    |position| sliding[position],
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn search_with(
+        &self,
+        catalog: &Catalog,
+        sets: &[(String, String)],
+        judged: &mut [Judged],
+        is_wanted: impl Fn(usize) -> bool,
+    ) {
+        let specs = self.specs(catalog.claims);
+        let mut searcher = Searcher::new(
+            catalog,
+            &specs,
+            Budget::new(self.host.clone(), self.request.seconds, MAX_MEMORY),
+        );
+        for (position, (spec, claim)) in specs.into_iter().zip(judged).enumerate() {
+            if !is_wanted(position) || claim.counterexample.is_some() {
+                continue;
+            }
+            let finding = searcher.search(spec);
+            claim.passed += finding.passed;
+            let Some(witness) = finding.witness else {
+                continue;
+            };
+            let found = self.counterexample(catalog, spec, &witness, sets);
+            match witness
+                .approximation
+                .filter(|_| !witness.failure.is_certain)
+            {
+                Some(i) => {
+                    claim.reason = claim
+                        .reason
+                        .take()
+                        .or(Some(format!("under `geoFin {i}`, {}", found.words())))
+                }
+                None => {
+                    (claim.verdict, claim.counterexample, claim.reason) = (
+                        Judgement::Refuted,
+                        Some(found),
+                        witness
+                            .approximation
+                            .map(|i| format!("`geoFin {i}` shows it already")),
+                    )
+                }
+            }
+        }
+    }
+
+    fn counterexample(
+        &self,
+        catalog: &Catalog,
+        spec: &Spec,
+        witness: &Witness,
+        sets: &[(String, String)],
+    ) -> Counterexample {
+        let (name, failure) = (&catalog.program.var(spec.var).name, &witness.failure);
+        let head = if name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+            name.to_string()
+        } else {
+            format!("({name})")
+        };
+        let input = witness
+            .args
+            .iter()
+            .fold(head, |call, arg| format!("{call} {arg}"));
+        let broken = match (&failure.fault, failure.span) {
+            (Some(fault), span) if span.is_users() => {
+                format!("fails at line {}: {fault}", self.sources.place(span).0)
+            }
+            (Some(fault), _) => format!("fails: {fault}"),
+            (None, span) if span == Span::default() => "breaks the order of its list".into(),
+            (None, span) => format!("breaks `{}`", self.sources.text(span)),
+        };
+        // A lemma has nothing to show but its statement.
+        let is_lemma = catalog.program.show_type(spec.result.ty) == "()";
+        let names: Vec<&str> = spec
+            .params
+            .iter()
+            .map(|param| &*catalog.program.var(param.var).name)
+            .map(|name| if name.is_empty() { "_" } else { name })
+            .collect();
+        let run = match witness.failure.side_spans.filter(|_| is_lemma) {
+            Some(sides) => {
+                let pair = format!(
+                    "({}, {})",
+                    self.sources.text(sides[0]),
+                    self.sources.text(sides[1])
+                );
+                if names.is_empty() {
+                    pair
+                } else {
+                    format!(
+                        "(\\{} -> {pair}) {}",
+                        names.join(" "),
+                        witness.args.join(" ")
+                    )
+                }
+            }
+            None => input.clone(),
+        };
+        let [left, right] = failure
+            .sides
+            .clone()
+            .map_or([None, None], |sides| sides.map(Some));
+        Counterexample {
+            input,
+            sets: sets.to_vec(),
+            broken,
+            left,
+            right,
+            value: failure.value.clone(),
+            run,
+        }
+    }
+
+    fn prove(&self, catalog: &Catalog, proofs: &mut Proofs) {
+        let (specs, pending) = (self.specs(catalog.claims), &mut proofs.pending);
+        let mut solve = |query: &str| {
+            let key = key(query);
+            let answer = self
+                .checking
+                .answers
+                .get(&key)
+                .cloned()
+                .or_else(|| self.host.solve(query).map(|output| Solved::read(&output)));
+            if answer.is_none() && pending.iter().all(|(other, _)| *other != key) {
+                pending.push((key, query.into()));
+            }
+            answer
+        };
+        let mut prover = Prover::new(catalog, &mut solve);
+        let mut found: Vec<Proof> = Vec::new();
+        for (spec, claim) in specs.iter().zip(&mut proofs.claims) {
+            if self.checking.refuted.contains(&claim.name) {
+                claim.verdict = Judgement::Refuted;
+            }
+            found.push(if claim.verdict == Judgement::Refuted {
+                Proof::default()
+            } else {
+                prover.prove(spec)
+            });
+            claim.obligations = found[found.len() - 1]
+                .attempts
+                .iter()
+                .map(|attempt| self.duty(attempt))
+                .collect();
+        }
+        super::verdicts::decide(catalog, &specs, &found, &mut proofs.claims);
+    }
+
+    fn duty(&self, attempt: &Attempt) -> Duty {
+        let ((line, column), code) = (
+            self.sources.place(attempt.span),
+            self.sources.text(attempt.span),
+        );
+        Duty {
+            what: attempt.what.clone(),
+            status: attempt.standing,
+            line,
+            column,
+            extent: self.sources.extent(attempt.span).unwrap_or_default(),
+            code: if code.chars().count() > 100 {
+                code.chars().take(99).chain(['…']).collect()
+            } else {
+                code
+            },
+            claim: attempt.source.map(|span| self.sources.text(span)),
+            given: attempt.conditions.clone(),
+            goal: attempt.goal.clone(),
+            hint: attempt
+                .advice
+                .clone()
+                .filter(|_| attempt.standing == Standing::Open),
+            smt: attempt.smt.clone(),
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! A claim is proved if its own obligations are, and those of every claim that it leads to.
+
+use crate::api::{Judged, Judgement, Standing};
+use crate::types::core::Var;
+use crate::types::refined::Spec;
+use crate::verify::{Catalog, Proof};
+
+/// The claims that the one at `start` relies on, however indirectly. It comes first itself.
+fn closure(specs: &[&Spec], proofs: &[Proof], start: usize) -> Vec<usize> {
+    let (mut found, mut at) = (vec![start], 0);
+    while let Some(position) = found.get(at) {
+        for next in proofs[*position]
+            .relies_on
+            .iter()
+            .filter_map(|var| specs.iter().position(|spec| spec.var == *var))
+        {
+            found.extend((!found.contains(&next)).then_some(next));
+        }
+        at += 1;
+    }
+    found
+}
+
+/// Why a claim's own check fails.
+fn objection(proof: &Proof, claim: &Judged) -> Option<String> {
+    let failed = claim
+        .obligations
+        .iter()
+        .find(|duty| matches!(duty.status, Standing::Open | Standing::Unsupported));
+    match failed {
+        _ if claim.verdict == Judgement::Refuted => Some("it is refuted".into()),
+        _ if proof.is_contradictory => {
+            Some("the assumptions contradict each other, so they would prove anything".into())
+        }
+        Some(duty) if duty.status == Standing::Open => Some(format!(
+            "line {}: could not show that {}",
+            duty.line,
+            duty.what.replace("approximation axiom: ", "")
+        )),
+        Some(duty) => Some(format!("line {}: {}", duty.line, duty.what)),
+        None => None,
+    }
+}
+
+pub fn decide(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], claims: &mut [Judged]) {
+    let name = |var: Var| catalog.program.var(var).name.to_string();
+    let objections: Vec<Option<String>> = proofs
+        .iter()
+        .zip(&*claims)
+        .map(|(proof, claim)| objection(proof, claim))
+        .collect();
+    let verdicts: Vec<Judgement> = claims.iter().map(|claim| claim.verdict).collect();
+    for (position, claim) in claims
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, claim)| claim.verdict != Judgement::Refuted)
+    {
+        let (reached, spec) = (closure(specs, proofs, position), specs[position]);
+        claim.uses = proofs[position]
+            .relies_on
+            .iter()
+            .map(|var| name(*var))
+            .collect();
+        claim.is_waiting = reached.iter().any(|other| proofs[*other].is_waiting);
+        claim.assumes = reached[1..]
+            .iter()
+            .filter(|other| specs[**other].assumed)
+            .map(|other| name(specs[*other].var))
+            .collect();
+        let mut axioms: Vec<Var> = reached
+            .iter()
+            .flat_map(|other| proofs[*other].axioms.iter().copied())
+            .collect();
+        axioms.sort();
+        axioms.dedup();
+        claim.axioms = axioms.into_iter().map(name).collect();
+        claim.axioms.extend(
+            reached
+                .iter()
+                .any(|other| proofs[*other].approximates)
+                .then(|| "the approximation axiom".into()),
+        );
+
+        let lists_a_loop = catalog.is_infinite(spec.var)
+            && reached[1..].iter().any(|other| {
+                proofs[*other].outcomewise && catalog.runs(spec.var, specs[*other].var)
+            });
+        let objection = match reached.iter().find(|other| objections[**other].is_some()) {
+            Some(other) if *other == position => objections[position].clone(),
+            Some(other) if specs[*other].assumed && proofs[*other].is_contradictory => {
+                Some(format!(
+                    "it rests on the assumption `{}`, which is contradictory",
+                    name(specs[*other].var)
+                ))
+            }
+            Some(other) => Some(format!(
+                "it uses `{}`, which is {}",
+                name(specs[*other].var),
+                if verdicts[*other] == Judgement::Refuted {
+                    "refuted"
+                } else {
+                    "not proved"
+                }
+            )),
+            None => {
+                lists_a_loop.then(|| "it may list the outcomes of an infinite distribution".into())
+            }
+        };
+        match objection {
+            Some(why) => {
+                claim.reason = Some(
+                    claim
+                        .reason
+                        .take()
+                        .map_or(why.clone(), |found| format!("{why}; {found}")),
+                )
+            }
+            None if claim.is_waiting || spec.assumed => {}
+            None => {
+                claim.verdict = Judgement::Proved;
+                claim.reason = proofs[position]
+                    .is_vacuous
+                    .then(|| "no argument meets its conditions, so it says nothing".into());
+            }
+        }
+    }
+}

@@ -1,0 +1,356 @@
+//! Puts obligations to the solver, and gathers all that one claim rests on.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::catalog::Catalog;
+use super::logic::{Function, Op, Sorts, Term};
+use super::query::{Effort, query};
+use super::walk::{Duty, Obligation, Unit, Walker};
+use crate::api::{Solved, Standing};
+use crate::syntax::Span;
+use crate::types::core::Var;
+use crate::types::refined::Spec;
+
+/// Answers a query, or says with `None` that the answer will come later.
+pub type Solver<'a> = &'a mut dyn FnMut(&str) -> Option<Solved>;
+
+/// After so many queries of the greatest size, greater efforts would add nothing.
+const MAX_FULL: usize = 3;
+const MAX_UNITS: usize = 200;
+
+/// One obligation and what came of it.
+#[derive(Clone)]
+pub struct Attempt {
+    pub what: String,
+    pub span: Span,
+    pub source: Option<Span>,
+    pub conditions: Vec<String>,
+    pub goal: String,
+    pub standing: Standing,
+    pub advice: Option<String>,
+    /// The query that settled it, or the first that did not.
+    pub smt: Option<String>,
+}
+
+/// What is known of one unit on its own.
+#[derive(Default)]
+struct Checked {
+    attempts: Vec<Attempt>,
+    uses: Vec<(Function, Span)>,
+    lemmas: Vec<Var>,
+    outcomewise: bool,
+    approximates: bool,
+    is_vacuous: bool,
+    is_contradictory: bool,
+    is_waiting: bool,
+}
+
+/// The check of one claim, with that of the functions without a claim which it uses.
+#[derive(Default)]
+pub struct Proof {
+    pub attempts: Vec<Attempt>,
+    /// The file's other claims that it relies on directly.
+    pub relies_on: Vec<Var>,
+    /// The prelude's axioms.
+    pub axioms: Vec<Var>,
+    pub approximates: bool,
+    /// Whether it argues about single outcomes.
+    pub outcomewise: bool,
+    /// No argument meets the preconditions.
+    pub is_vacuous: bool,
+    /// The assumptions that it calls on contradict each other.
+    pub is_contradictory: bool,
+    /// Some answer of the solver's is still to come.
+    pub is_waiting: bool,
+}
+
+pub struct Prover<'p, 's> {
+    catalog: &'p Catalog<'p>,
+    solver: Solver<'s>,
+    checked: FxHashMap<(Unit, bool), Rc<Checked>>,
+}
+
+impl Attempt {
+    fn stuck(span: Span, why: String) -> Attempt {
+        let (source, conditions, goal, advice, smt) = Default::default();
+        Attempt {
+            what: why,
+            span,
+            source,
+            conditions,
+            goal,
+            standing: Standing::Unsupported,
+            advice,
+            smt,
+        }
+    }
+}
+
+impl<'p, 's> Prover<'p, 's> {
+    pub fn new(catalog: &'p Catalog<'p>, solver: Solver<'s>) -> Prover<'p, 's> {
+        Prover {
+            catalog,
+            solver,
+            checked: FxHashMap::default(),
+        }
+    }
+
+    pub fn prove(&mut self, spec: &Spec) -> Proof {
+        let (catalog, mut proof) = (self.catalog, Proof::default());
+        // The prelude's claims justify the monad's equations, so they must not use those.
+        let (sorts, is_users) = (Sorts::new(catalog.program, false), spec.span.is_users());
+        let mut pending: Vec<(Unit, bool, Span)> = Vec::new();
+        for types in Sorts::number_choices(&spec.scheme.flags[..spec.scheme.flags.len().min(4)]) {
+            let function =
+                catalog.instance(&sorts, spec.var, &sorts.sort(spec.scheme.ty, &types), &[]);
+            if !function.is_claimed || spec.scheme.flags.len() > 4 {
+                let written = catalog.program.show_type(catalog.program.type_of(spec.var));
+                proof.attempts.push(Attempt::stuck(
+                    spec.span,
+                    format!("without its refinements, the claim must have the type `{written}`"),
+                ));
+                return proof;
+            }
+            pending.push((
+                Unit::Function(function),
+                !is_users && !spec.assumed,
+                spec.name,
+            ));
+        }
+        let own = pending.len();
+        let data = catalog
+            .claims
+            .invariants
+            .iter()
+            .enumerate()
+            .filter(|(_, data)| data.name.is_users() == is_users);
+        pending.extend(data.map(|(position, data)| (Unit::Data(position), !is_users, data.name)));
+        let mut at = 0;
+        while let Some((unit, outcomewise, site)) = pending.get(at).cloned() {
+            if at > MAX_UNITS {
+                proof.attempts.push(Attempt::stuck(
+                    spec.name,
+                    "it uses too many functions without claims".into(),
+                ));
+                break;
+            }
+            let checked = self.check(&unit, outcomewise);
+            let placed = |attempt: &Attempt| Attempt {
+                span: if attempt.span.is_users() || !is_users {
+                    attempt.span
+                } else {
+                    site
+                },
+                ..attempt.clone()
+            };
+            proof.attempts.extend(checked.attempts.iter().map(placed));
+            proof.approximates |= checked.approximates;
+            proof.outcomewise |= checked.outcomewise;
+            proof.is_vacuous |= checked.is_vacuous && at < own;
+            proof.is_contradictory |= checked.is_contradictory;
+            proof.is_waiting |= checked.is_waiting;
+            proof.axioms.extend(
+                checked
+                    .lemmas
+                    .iter()
+                    .flat_map(|lemma| catalog.assumptions_under(*lemma)),
+            );
+            for (function, span) in &checked.uses {
+                let unit = Unit::Function(function.clone());
+                if !function.is_claimed {
+                    let is_new = pending
+                        .iter()
+                        .all(|(other, mode, _)| (other, *mode) != (&unit, checked.outcomewise));
+                    pending.extend(is_new.then(|| {
+                        (
+                            unit,
+                            checked.outcomewise,
+                            if span.is_users() { *span } else { site },
+                        )
+                    }));
+                } else if catalog.program.var(function.var).span.is_users() == is_users {
+                    proof.relies_on.extend(
+                        (function.var != spec.var && !proof.relies_on.contains(&function.var))
+                            .then_some(function.var),
+                    );
+                } else {
+                    proof.axioms.extend(catalog.assumptions_under(function.var));
+                }
+            }
+            at += 1;
+        }
+        proof
+    }
+
+    fn check(&mut self, unit: &Unit, outcomewise: bool) -> Rc<Checked> {
+        let key = (unit.clone(), outcomewise);
+        if !self.checked.contains_key(&key) {
+            let checked = match Walker::check(self.catalog, unit, outcomewise) {
+                Ok(walker) => self.discharge(walker),
+                Err((span, why)) => Checked {
+                    attempts: vec![Attempt::stuck(span, why)],
+                    ..Checked::default()
+                },
+            };
+            self.checked.insert(key.clone(), Rc::new(checked));
+        }
+        self.checked[&key].clone()
+    }
+
+    fn discharge(&mut self, mut walker: Walker) -> Checked {
+        let mut checked = Checked {
+            uses: walker.uses.clone(),
+            outcomewise: walker.terms.sorts.outcomewise,
+            ..Checked::default()
+        };
+        let mut failures = 0;
+        for obligation in std::mem::take(&mut walker.obligations) {
+            // Once the claim has failed, the rest gets less time.
+            let efforts = &Effort::ALL[..if failures < 2 { Effort::ALL.len() } else { 3 }];
+            let is_direct = obligation.approximation.is_empty();
+            let mut attempts = vec![self.attempt(
+                &walker,
+                &obligation,
+                if is_direct { efforts } else { &efforts[..2] },
+                &mut checked,
+            )];
+            if attempts[0].standing == Standing::Open && !is_direct {
+                attempts = obligation
+                    .approximation
+                    .iter()
+                    .map(|condition| self.attempt(&walker, condition, efforts, &mut checked))
+                    .collect();
+                checked.approximates = true;
+            }
+            failures += usize::from(
+                attempts
+                    .iter()
+                    .any(|attempt| attempt.standing == Standing::Open),
+            );
+            checked.attempts.extend(attempts);
+        }
+        self.look_for_contradictions(&mut walker, &mut checked);
+        checked
+    }
+
+    fn attempt(
+        &mut self,
+        walker: &Walker,
+        obligation: &Obligation,
+        efforts: &[Effort],
+        checked: &mut Checked,
+    ) -> Attempt {
+        let (terms, names) = (&walker.terms, &walker.names);
+        let parts = |formula: &Term| {
+            if *terms.op(*formula) == Op::And {
+                terms.args(*formula).to_vec()
+            } else {
+                vec![*formula]
+            }
+        };
+        let shown = obligation
+            .conditions
+            .iter()
+            .flat_map(parts)
+            .filter(|part| *terms.op(*part) != Op::WellFormed);
+        let mut attempt = Attempt {
+            what: obligation.duty.words(self.catalog.program, |var| {
+                names.function(terms, var).into()
+            }),
+            span: obligation.span,
+            source: obligation.source,
+            conditions: shown
+                .map(|condition| names.show(terms, condition))
+                .collect(),
+            goal: names.show(terms, obligation.goal),
+            standing: Standing::Open,
+            advice: obligation.duty.advice().map(String::from),
+            smt: None,
+        };
+        let (mut asked, mut full) = (Vec::new(), 0);
+        for effort in efforts.iter().filter(|_| obligation.goal != Term::TRUE) {
+            if full >= MAX_FULL {
+                break;
+            }
+            let Some(query) =
+                query(walker, obligation, *effort).filter(|query| !asked.contains(&query.smt))
+            else {
+                continue;
+            };
+            let answer = (self.solver)(&query.smt);
+            asked.push(query.smt.clone());
+            full += usize::from(query.is_full);
+            if answer == Some(Solved::Unsat) || attempt.smt.is_none() {
+                attempt.smt = Some(query.smt);
+            }
+            match answer {
+                Some(Solved::Unsat) => {
+                    checked.lemmas.extend(query.lemmas);
+                    return Attempt {
+                        standing: Standing::Proved,
+                        advice: None,
+                        ..attempt
+                    };
+                }
+                Some(Solved::Failed(why)) => attempt.advice = Some(why),
+                Some(Solved::Sat | Solved::Unknown) => {}
+                None => {
+                    checked.is_waiting = true;
+                    return Attempt {
+                        standing: Standing::Waiting,
+                        advice: None,
+                        ..attempt
+                    };
+                }
+            }
+        }
+        if obligation.goal == Term::TRUE {
+            Attempt {
+                standing: Standing::Proved,
+                advice: None,
+                ..attempt
+            }
+        } else {
+            attempt
+        }
+    }
+
+    fn look_for_contradictions(&mut self, walker: &mut Walker, checked: &mut Checked) {
+        let calls: Vec<Term> = walker
+            .assumed
+            .clone()
+            .into_iter()
+            .map(|call| walker.terms.atom(Op::Mention, &[call]))
+            .collect();
+        let premises: Vec<Term> = walker
+            .premises
+            .iter()
+            .copied()
+            .filter(|premise| *premise != Term::TRUE)
+            .collect();
+        let mut is_absurd = |walker: &Walker, facts: Vec<Term>| {
+            let (source, conditions, definition, approximation) = Default::default();
+            let obligation = Obligation {
+                duty: Duty::Result,
+                span: Span::default(),
+                source,
+                facts,
+                conditions,
+                goal: Term::FALSE,
+                definition,
+                approximation,
+            };
+            let answer = query(walker, &obligation, Effort::ALL[1])
+                .map_or(Some(Solved::Unknown), |query| (self.solver)(&query.smt));
+            checked.is_waiting |= answer.is_none();
+            answer == Some(Solved::Unsat)
+        };
+        let is_vacuous =
+            !premises.is_empty() && is_absurd(&walker.without_assumptions(), premises.clone());
+        let is_contradictory =
+            !is_vacuous && !calls.is_empty() && is_absurd(walker, [premises, calls].concat());
+        (checked.is_vacuous, checked.is_contradictory) = (is_vacuous, is_contradictory);
+    }
+}

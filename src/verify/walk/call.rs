@@ -1,0 +1,231 @@
+//! Applications: of inlined code, of constructors, and of the functions that have contracts.
+
+use std::rc::Rc;
+
+use super::value::{Env, Head, Partial, Value};
+use super::{Duty, Mode, Walked, Walker};
+use crate::types::TypeName;
+use crate::types::core::{Con, Var};
+use crate::types::refined::{Param, Refined};
+use crate::verify::logic::{Function, Op, Sort, Term};
+
+impl<'p> Walker<'p> {
+    /// Gives a value its arguments, which may be none.
+    pub(super) fn apply(
+        &mut self,
+        function: &Value<'p>,
+        args: &[Value<'p>],
+        tail: bool,
+    ) -> Walked<Value<'p>> {
+        let (result, rest) = match (function, args) {
+            (Value::Code(code), _) if code.args.len() + args.len() >= code.params.len() => {
+                let (now, later) = args.split_at(code.params.len() - code.args.len());
+                let all = [&code.args, now].concat();
+                let is_last = tail && later.is_empty() && matches!(code.head, Head::Clauses(..));
+                let result = self.at(self.site, |this| this.invoke(code, all, is_last))?;
+                if is_last {
+                    return Ok(result);
+                }
+                (result, later)
+            }
+            (Value::Code(code), [_, ..]) => {
+                let args = [&code.args, args].concat();
+                (
+                    Value::Code(Rc::new(Partial {
+                        args,
+                        ..(**code).clone()
+                    })),
+                    &[][..],
+                )
+            }
+            (Value::Term(function), [first, later @ ..]) => {
+                let arg = self.term(first, &self.terms.sort(*function).arg(0))?;
+                (Value::Term(self.terms.apply(*function, arg)), later)
+            }
+            (_, []) if tail => return self.conclude(function).map(Value::Term),
+            (_, []) => return Ok(function.clone()),
+        };
+        self.apply(&result, rest, tail)
+    }
+
+    fn invoke(
+        &mut self,
+        code: &Partial<'p>,
+        mut args: Vec<Value<'p>>,
+        tail: bool,
+    ) -> Walked<Value<'p>> {
+        for (arg, sort) in args.iter_mut().zip(&code.params) {
+            if let Value::Term(_) = arg {
+                *arg = Value::Term(self.term(arg, sort)?);
+            }
+        }
+        Ok(Value::Term(match &code.head {
+            Head::Clauses(clauses, env) => {
+                return self.clauses(clauses, &args, &code.result, env, tail);
+            }
+            Head::Given(function, param, result, env) => {
+                return self.apply_given(*function, param, result, env, &args[0]);
+            }
+            Head::Builtin(name) => self.builtin(name, &args, code)?,
+            Head::Con(con) => self.construct(*con, &args, code)?,
+            Head::Called(function) => self.call(function, &args)?,
+        }))
+    }
+
+    pub(super) fn terms_of(&mut self, args: &[Value<'p>], sorts: &[Sort]) -> Walked<Vec<Term>> {
+        args.iter()
+            .zip(sorts)
+            .map(|(arg, sort)| self.term(arg, sort))
+            .collect()
+    }
+
+    fn construct(&mut self, con: Con, args: &[Value<'p>], code: &Partial) -> Walked<Term> {
+        self.may_use(con, &code.result)?;
+        let fields = self.terms_of(args, &code.params)?;
+        let built = self.terms.con(con, &fields, code.result.clone());
+        if self.mode == Mode::Check {
+            for piece in self.field_pieces(con, &fields, &code.result)? {
+                self.oblige(Duty::Field(con), Some(piece.span), piece.formula);
+            }
+            if self.terms.is_refined(&code.result) && !self.in_hint {
+                let formed = self.terms.atom(Op::WellFormed, &[built]);
+                self.assume(formed);
+            }
+        }
+        Ok(built)
+    }
+
+    fn apply_given(
+        &mut self,
+        function: Term,
+        param: &'p Param,
+        result: &'p Refined,
+        env: &Env<'p>,
+        arg: &Value<'p>,
+    ) -> Walked<Value<'p>> {
+        let sort = self.terms.sort(function).arg(0);
+        let arg = self.pass(
+            arg,
+            &sort,
+            Some((&param.ty, env)),
+            &[],
+            Duty::Argument(param.var),
+        )?;
+        let (value, env) = (
+            self.terms.apply(function, arg),
+            env.with(param.var, Value::Term(arg)),
+        );
+        if self.mode != Mode::Term && *self.terms.sort(value) == Sort::unit() {
+            let (premise, conclusion) = (
+                self.conforms(arg, &param.ty, &env)?,
+                self.conforms(value, result, &env)?,
+            );
+            let fact = self.terms.implies(premise, conclusion);
+            self.assume(fact);
+            self.mention(value);
+        }
+        Ok(self.given(value, result, &env))
+    }
+
+    /// A claimed or recursive function, with what it captures already given.
+    pub(super) fn called(&mut self, var: Var, sort: &Sort, env: &Env<'p>) -> Walked<Value<'p>> {
+        let (catalog, mut sorts, mut args) = (self.catalog, Vec::new(), Vec::new());
+        for outer in catalog.captured(var) {
+            let sort = self
+                .terms
+                .sorts
+                .sort(catalog.program.type_of(*outer), &env.types);
+            args.push(self.variable(*outer, &sort, env, false)?);
+            sorts.push(sort);
+        }
+        let function = catalog.instance(&self.terms.sorts, var, sort, &sorts);
+        let (params, result) = (function.params.clone(), function.result.clone());
+        Ok(Value::Code(Rc::new(Partial {
+            head: Head::Called(function),
+            params,
+            result,
+            args,
+        })))
+    }
+
+    /// Arguments meet the claim, and a recursive call lowers the metric.
+    fn call(&mut self, function: &Function, args: &[Value<'p>]) -> Walked<Term> {
+        let terms = match self.mode {
+            Mode::Term => self.terms_of(args, &function.params)?,
+            _ => self.arguments(function, args)?,
+        };
+        let call = self.terms.call(function, &terms);
+        let is_lemma = function.result == Sort::unit();
+        if self.mode != Mode::Term {
+            self.may_call(function, &terms)?;
+            if self.uses.iter().all(|(used, _)| used != function) {
+                self.uses.push((function.clone(), self.site));
+            }
+            let is_assumed = self
+                .catalog
+                .spec_of(function)
+                .is_some_and(|spec| spec.assumed && spec.span.is_users());
+            self.assumed.extend(is_assumed.then_some(call));
+            if self.catalog.level(function.var) == self.level {
+                self.recur(function, call)?;
+            }
+            if is_lemma || self.in_hint {
+                self.mention(call);
+            }
+        }
+        Ok(if is_lemma { self.terms.unit() } else { call })
+    }
+
+    fn arguments(&mut self, function: &Function, args: &[Value<'p>]) -> Walked<Vec<Term>> {
+        let (spec, mut env) = (
+            self.catalog.spec_of(function),
+            Env::of_types(function.types.clone()),
+        );
+        let mut terms = Vec::new();
+        for (position, (arg, sort)) in args.iter().zip(&function.params).enumerate() {
+            let param = spec.map(|spec| &spec.params[position]);
+            let origins = self.origins_of_arguments(function, position, args);
+            if let (Some(param), Value::Term(_)) = (param, arg) {
+                env = env.with(param.var, arg.clone());
+            }
+            let term = self.pass(
+                arg,
+                sort,
+                param.map(|param| (&param.ty, &env)),
+                &origins,
+                Duty::Argument(function.var),
+            )?;
+            env = param
+                .iter()
+                .fold(env, |env, param| env.with(param.var, Value::Term(term)));
+            terms.push(term);
+        }
+        Ok(terms)
+    }
+
+    /// Claims are proved for distributions with finitely many values, and by outcomes for finite ones.
+    fn may_call(&self, function: &Function, args: &[Term]) -> Walked<()> {
+        let (catalog, name) = (self.catalog, &self.catalog.program.var(function.var).name);
+        if self.terms.sorts.outcomewise
+            && catalog.program.var(function.var).span.is_users()
+            && catalog.is_infinite(function.var)
+        {
+            self.stuck(format!("`{name}` may have endlessly many outcomes, so one cannot argue about them one by one"))
+        } else if self.has_endless_argument(args)
+            && function.result != Sort::unit()
+            && (catalog.introspects(function.var) || catalog.is_infinite(function.var))
+        {
+            self.stuck(format!("`{name}` loops or looks at probabilities, so what is known of it does not carry over to an infinite distribution"))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn has_endless_argument(&self, args: &[Term]) -> bool {
+        let is_carrier = |name| name == TypeName::DIST || name == TypeName::FUNCTION;
+        args.iter().any(|arg| {
+            self.terms.is_endless(*arg)
+                && self.terms.sorts.holds(self.terms.sort(*arg), &is_carrier)
+        })
+    }
+}
