@@ -23,7 +23,7 @@ test: lint test-native test-browser test-install
 lint:
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- -D warnings
-	$(WEB) cargo clippy --locked $(WASM) --features page,worker --all-targets -- -D warnings
+	$(WEB) cargo clippy --locked $(WASM) --features page,worker,prover --all-targets -- -D warnings
 	npm run --silent lint
 	npm run --silent types
 

@@ -18,10 +18,17 @@ const files: [string, string][] = readdirSync(site, { recursive: true, encoding:
     `sha256-${hash(readFileSync(join(site, name)))}`,
   ]);
 
+// The solver is large, so it is kept only once a proof has asked for it, and then across updates.
+const solver: [string, string][] = files.filter(([path]): boolean => path.startsWith("z3/"));
+
 buildSync({
   entryPoints: ["www/offline/service-worker.ts"],
   outfile: join(site, output),
   bundle: true,
   minify: true,
-  define: { FILES: JSON.stringify(files), VERSION: JSON.stringify(hash(JSON.stringify(files))) },
+  define: {
+    FILES: JSON.stringify(files.filter((file: [string, string]): boolean => !solver.includes(file))),
+    VERSION: JSON.stringify(hash(JSON.stringify(files))),
+    SOLVER_VERSION: JSON.stringify(hash(JSON.stringify(solver))),
+  },
 });

@@ -33,3 +33,6 @@ pub mod cli;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod ui;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub mod worker;

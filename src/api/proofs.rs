@@ -1,7 +1,5 @@
 //! Verdicts on claims. These are also the JSON of `tossup check`.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
 use super::report::Extent;
@@ -44,8 +42,8 @@ pub struct Checking {
     pub search: bool,
     /// Build the obligations, and put them to a solver.
     pub prove: bool,
-    /// The solver's answers so far, by the keys of their queries.
-    pub answers: BTreeMap<String, Solved>,
+    /// The queries on which the solver hung in an earlier try.
+    pub given_up: Vec<String>,
     /// The claims that an earlier search has refuted, which need no proof.
     pub refuted: Vec<String>,
     /// Check the prelude's claims, and not the file's.
@@ -55,9 +53,16 @@ pub struct Checking {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Proofs {
     pub claims: Vec<Judged>,
-    /// The queries that await an answer, each after its key.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub pending: Vec<(String, String)>,
+    /// In a report of progress, what the solver is being asked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub asking: Option<Asking>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Asking {
+    pub claim: String,
+    /// A hash of the query.
+    pub query: String,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -90,9 +95,10 @@ pub struct Judged {
     /// How many small inputs met the claim.
     pub passed: usize,
     pub obligations: Vec<Duty>,
-    /// Some answer of the solver's is still to come.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub is_waiting: bool,
+    /// The approximation axiom carries one of its bounds from every `geoFin i` to `geo`.
+    pub for_every_i: bool,
+    /// A hash of all the text that its verdict can depend on.
+    pub fingerprint: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -119,7 +125,6 @@ pub enum Standing {
     Open,
     /// The checker cannot read the code here.
     Unsupported,
-    Waiting,
 }
 
 /// One obligation.
@@ -195,17 +200,6 @@ impl Judged {
 }
 
 impl Proofs {
-    /// Takes in the findings of a search that ran apart from the proofs.
-    pub fn with_search(mut self, searched: &Proofs) -> Proofs {
-        for (claim, found) in self.claims.iter_mut().zip(&searched.claims) {
-            claim.passed = found.passed;
-            if found.counterexample.is_some() {
-                *claim = found.clone();
-            }
-        }
-        self
-    }
-
     /// Whether every claim is proved or assumed.
     pub fn all_hold(&self) -> bool {
         self.claims
@@ -215,6 +209,17 @@ impl Proofs {
 }
 
 impl Judged {
+    /// Adds what a search that ran apart from the proof has to say.
+    pub fn noting(mut self, searched: &Judged) -> Judged {
+        if let (Some(reason), Some(found), Judgement::Unknown) =
+            (&mut self.reason, &searched.reason, self.verdict)
+            && reason != found
+        {
+            *reason += &format!("; {found}");
+        }
+        self
+    }
+
     /// The name for the file of the obligation with this number.
     pub fn file_name(&self, number: usize) -> String {
         let name: String = self

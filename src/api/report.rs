@@ -20,6 +20,8 @@ pub enum Report {
     Shapes(Box<Shapes>),
     Workbench(Bench),
     Proofs(Proofs),
+    /// So many megabytes of the solver have arrived.
+    Loading(u32),
     /// The task does not apply to this program. The text says what would make it apply.
     Inapplicable(String),
 }
@@ -370,6 +372,15 @@ pub enum Reply {
     /// It has loaded, and was built from the sources with this [`BUILD`](super::BUILD).
     Ready(String),
     Progress(Report),
+    /// Before that, the solver's worker tells the megabytes that it has fetched, or that it has failed.
+    Loading(u32),
+    NoSolver(NoSolver),
     /// The last report, and the bytes of memory that the worker now holds.
     Done(Report, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum NoSolver {
+    NotFetched,
+    NotStarted,
 }

@@ -26,7 +26,7 @@ pub(super) fn check(common: &Common, smt: Option<&Path>, search: bool) -> Result
             ..Checking::default()
         }),
     )) {
-        Report::Proofs(proofs) => Ok(proofs),
+        Report::Proofs(proofs) if proofs.asking.is_none() => Ok(proofs),
         Report::Problems(problems) => Err(Ending::problems(&input.name, &problems)),
         _ => Err(Ending::Fault(format!(
             "{}:1:1: error: the check did not end in time\n",

@@ -28,12 +28,12 @@ impl Host for Native {
     }
 
     /// Once the time is up, the remaining obligations stay open.
-    fn solve(&self, query: &str) -> Option<String> {
-        Some(if self.now() > self.2 {
-            "timeout".into()
+    fn solve(&self, query: &str) -> String {
+        if self.now() > self.2 {
+            "the time was up".into()
         } else {
             self.1.borrow_mut().solve(query)
-        })
+        }
     }
 
     /// The process is about to end.

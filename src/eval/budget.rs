@@ -10,9 +10,9 @@ pub trait Host {
     fn memory(&self) -> usize;
     /// Takes something large that is no longer needed, to free it once the answer is out.
     fn discard(&self, _garbage: Box<dyn std::any::Any>) {}
-    /// What an SMT solver prints for the query, if there is one at hand.
-    fn solve(&self, _query: &str) -> Option<String> {
-        None
+    /// What an SMT solver prints for the query.
+    fn solve(&self, _query: &str) -> String {
+        "there is no solver".into()
     }
 }
 

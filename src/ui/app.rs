@@ -12,6 +12,7 @@ use super::glue;
 use super::header::{Header, NoticeBar};
 use super::help::Help;
 use super::keys::use_presenter_keys;
+use super::proving::use_proving;
 use super::query::use_query;
 use super::results::Results;
 use super::share::Share;
@@ -95,7 +96,10 @@ fn Workspace(
 ) -> Html {
     let document = &state.document;
     let source = use_settled(&document.source);
-    let checked = use_query(Some(Rc::new(Request::new(&*source, Task::Outline))));
+    let checked = use_query(Some(Rc::new(Request {
+        expr: document.instead(),
+        ..Request::new(&*source, Task::Outline)
+    })));
     let outline = use_memo(checked.report.clone(), |report| match report.as_deref() {
         Some(Report::Outline(outline)) => outline.clone(),
         _ => Outline::default(),
@@ -110,16 +114,26 @@ fn Workspace(
         });
         Rc::new(Request {
             sets: moved.collect(),
+            expr: document.instead(),
             approx: outline.uses_geo.then(|| document.i()),
             ..Request::new(&*source, Task::Run(Detail::Charts))
         })
     });
     let answer = use_query(base.clone());
-    let problems = if checked.problems.is_empty() {
-        answer.problems.clone()
-    } else {
-        checked.problems.clone()
-    };
+    // The prover is fetched only after the first answer. A file of claims alone needs no `main`.
+    let has_run =
+        answer.report.is_some() || !answer.problems.is_empty() || !checked.problems.is_empty();
+    let proving = use_proving((is_settled && has_run).then(|| source.clone()));
+    let problems = [&checked.problems, &answer.problems, &proving.problems]
+        .into_iter()
+        .find(|problems| !problems.is_empty())
+        .cloned()
+        .unwrap_or_default();
+    let verdicts: Vec<(usize, &str)> = proving
+        .verdicts()
+        .map(|claim| (claim.line, claim.verdict.word()))
+        .collect();
+    let verdicts = glue::json(&verdicts);
     let problems = (is_settled && !checked.is_busy).then_some(problems);
     let is_answered = answer.report.is_some()
         || problems
@@ -139,10 +153,10 @@ fn Workspace(
                         <p><strong>{"Try: "}</strong>{&case.experiment}</p>
                     </div>
                 }
-                <Editor state={state.clone()} outline={outline.clone()} is_current={base.is_some()} {problems} reference={reference.clone()} dispatch={dispatch.clone()} />
+                <Editor state={state.clone()} outline={outline.clone()} is_current={base.is_some()} {problems} {verdicts} reference={reference.clone()} dispatch={dispatch.clone()} />
                 <Controls document={document.clone()} outline={outline.clone()} dispatch={dispatch.clone()} />
             </section>
-            <Results state={state.clone()} {base} {outline} {answer} check_halt={checked.halt} dispatch={dispatch.clone()} />
+            <Results state={state.clone()} {base} {outline} {answer} {proving} check_halt={checked.halt} dispatch={dispatch.clone()} />
         </main>
     }
 }

@@ -23,6 +23,8 @@ pub struct EditorProps {
     pub is_current: bool,
     /// `None` while the text has not been checked.
     pub problems: Option<Rc<[Problem]>>,
+    /// The lines of the claims with their verdicts, as JSON.
+    pub verdicts: String,
     pub reference: Option<Rc<Report>>,
     pub dispatch: Dispatch,
 }
@@ -34,6 +36,7 @@ pub fn Editor(
         outline,
         is_current,
         problems,
+        verdicts,
         reference,
         dispatch,
     }: &EditorProps,
@@ -73,6 +76,11 @@ pub fn Editor(
             .iter()
             .for_each(|problems| with(&|editor| editor.show_problems(&json(problems))))
     });
+    let with = with_editor();
+    use_effect_with(
+        (verdicts.clone(), state.document.source.clone()),
+        move |(verdicts, _)| with(&|editor| editor.show_verdicts(verdicts)),
+    );
     let with = with_editor();
     use_effect_with(outline.clone(), move |outline| {
         with(&|editor| editor.learn_mentions(&json(&outline.mentions)))

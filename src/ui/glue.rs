@@ -14,6 +14,8 @@ extern "C" {
     pub fn open(this: &Editor, text: &str);
     #[wasm_bindgen(method, js_name = showProblems)]
     pub fn show_problems(this: &Editor, json: &str);
+    #[wasm_bindgen(method, js_name = showVerdicts)]
+    pub fn show_verdicts(this: &Editor, json: &str);
     #[wasm_bindgen(method, js_name = showOverrides)]
     pub fn show_overrides(this: &Editor, json: &str);
     #[wasm_bindgen(method, js_name = learnMentions)]

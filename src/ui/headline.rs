@@ -12,6 +12,8 @@ pub struct HeadlineProps {
     /// The samples that stand in for an exact analysis which is too large.
     pub stand_in: Option<Query>,
     pub concealed: bool,
+    /// The claim on `main` has been proved.
+    pub is_proved: bool,
 }
 
 #[component]
@@ -20,6 +22,7 @@ pub fn Headline(
         answer: query,
         stand_in,
         concealed,
+        is_proved,
     }: &HeadlineProps,
 ) -> Html {
     // The editor lists the problems.
@@ -44,10 +47,16 @@ pub fn Headline(
         Report::Plain(plain) => html! {
             <>
                 <p class="figure-line plain"><code tabindex="0">{plain.result.chars().take(4000).collect::<String>()}{(plain.result.chars().nth(4000).is_some()).then_some("…")}</code>{strength(plain.status)}</p>
-                {for plain.claim.iter().map(|found| claim(found, None))}
+                {for plain.claim.iter().map(|found| claim(found, None, *is_proved))}
             </>
         },
-        Report::Answer(answer) => distribution(answer, estimate, stand_in.is_some(), query.is_busy),
+        Report::Answer(answer) => distribution(
+            answer,
+            estimate,
+            stand_in.is_some(),
+            query.is_busy,
+            *is_proved,
+        ),
         _ => Html::default(),
     });
     html! { <div class="summary" id="result" aria-live="polite">{body}</div> }
@@ -79,6 +88,7 @@ fn distribution(
     estimate: Option<&Answer>,
     too_large: bool,
     is_busy: bool,
+    is_proved: bool,
 ) -> Html {
     let (figures, variable) = (
         &estimate.unwrap_or(answer).figures,
@@ -123,12 +133,12 @@ fn distribution(
                 {for causes}
             </p>
             {for why.map(|why| html! { <p class="remark">{sampled.or(too_large.then(|| "Sampling has no outcome yet. ".into()))}{why}</p> })}
-            {for answer.claim.iter().map(|found| claim(found, answer.figures.approx))}
+            {for answer.claim.iter().map(|found| claim(found, answer.figures.approx, is_proved))}
         </>
     }
 }
 
-fn claim(claim: &Claim, approx: Option<usize>) -> Html {
+fn claim(claim: &Claim, approx: Option<usize>, is_proved: bool) -> Html {
     // The line shows the part that fails, or else the first, and counts the others.
     let Some(lead) = claim
         .parts
@@ -155,13 +165,18 @@ fn claim(claim: &Claim, approx: Option<usize>) -> Html {
             <summary>
                 {"claim "}<code>{&lead.text}</code>
                 {for bound.map(|bound| html! { <span class="bound">{format!(" ({})", bound.value.exact().map_or(bound.value.words(), |exact| exact.about(5)))}</span> })}
-                {" "}{verdict(lead.verdict)}
-                if open > 0 {
+                {" "}
+                if is_proved && lead.verdict != Verdict::Fails {
+                    <span class="badge proved">{"proved"}</span>
+                } else {
+                    {verdict(lead.verdict)}
+                }
+                if open > 0 && !is_proved {
                     <span class="scope">{format!(" and {open} undecided")}</span>
                 }
             </summary>
             <ul>{for claim.parts.iter().map(part)}</ul>
-            <p class="remark">{format!("Checked for these parameters{scope}. That is not a proof.")}</p>
+            <p class="remark">{format!("Checked for these parameters{scope}. {}", if is_proved { "The proof covers every position of the sliders." } else { "That is not a proof." })}</p>
         </details>
     }
 }

@@ -13,7 +13,7 @@ use crate::api::{Entry, Report, Section};
 const BASICS: [&str; 5] = [
     "Programs are a small Haskell, and `main` is what runs. A `Dist` lists outcomes, each with a cost, a value and a probability.",
     "`n = 8 -- @slider 1..64` gives a number a slider. `-- @value f` makes `f` the random variable.",
-    "`{-@ main :: {d:Dist a | expectCost d <= n} @-}` is a claim. It is checked for the present parameters, and drawn in the charts.",
+    "`{-@ main :: {d:Dist a | expectCost d <= n} @-}` is a claim. It is checked for the present parameters, and drawn in the charts. Any function may have one, and the Proof view proves it for every input.",
     "Expectations are sums over the outcomes, and are never scaled up for missing mass.",
     "In a chart, the arrow keys move between the marks and Enter picks one. In the editor, Ctrl-Space completes a name and F8 goes to the next problem.",
 ];

@@ -19,7 +19,7 @@ pub const KEYS: [(&str, &str); 5] = [
     ),
     ("R", "reveal or hide the answers"),
     ("E", "fold or show the editor"),
-    ("1 to 5", "choose a view"),
+    ("1 to 6", "choose a view"),
     ("Esc", "leave present mode"),
 ];
 

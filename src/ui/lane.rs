@@ -123,7 +123,7 @@ impl Lane {
             .filter(|running| running.worker.withdraw())
             .for_each(|running| running.worker.give_back());
         if let Some(request) = wanted {
-            let Some(worker) = Worker::take() else {
+            let Some(worker) = Worker::take(&request.task) else {
                 self.inner.borrow_mut().halted = true;
                 return self.tell.emit(Update::Halted(request, Halt::Unavailable));
             };

@@ -14,6 +14,7 @@ mod help;
 mod keys;
 mod lane;
 mod pool;
+mod proving;
 mod query;
 mod results;
 mod share;

@@ -7,7 +7,7 @@ use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::MessageEvent;
 
-use crate::api::{BUILD, Reply, Report};
+use crate::api::{BUILD, NoSolver, Reply, Report, Task};
 
 /// Why a request got no last report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,13 @@ pub enum Halt {
     Unavailable,
     /// The worker belongs to another version of the site.
     Mismatched,
+    NoSolver(NoSolver),
 }
+
+/// The scripts of the three kinds of worker.
+const ENGINE: &str = "./worker_loader.js";
+const PROVER: &str = "./prover_loader.js";
+const SOLVER: &str = "./solver.js";
 
 pub enum News {
     Progress(Report),
@@ -47,6 +53,7 @@ struct Line {
 /// Dropping it ends the worker, however busy.
 pub struct Worker {
     inner: web_sys::Worker,
+    script: &'static str,
     line: Rc<Line>,
     _listeners: [EventListener; 2],
 }
@@ -73,6 +80,10 @@ impl Line {
                     .map(|request| worker.post_message(&request.into()));
             }
             Some(Reply::Ready(_)) => self.tell(News::Halted(Halt::Mismatched)),
+            Some(Reply::Loading(megabytes)) => {
+                self.tell(News::Progress(Report::Loading(megabytes)))
+            }
+            Some(Reply::NoSolver(why)) => self.tell(News::Halted(Halt::NoSolver(why))),
             Some(Reply::Progress(report)) => self.tell(News::Progress(report)),
             Some(Reply::Done(report, memory)) => self.tell(News::Done(report, memory > BLOATED)),
             None => self.fail(),
@@ -89,11 +100,8 @@ impl Line {
 }
 
 impl Worker {
-    fn start() -> Option<Worker> {
-        let (inner, line) = (
-            web_sys::Worker::new("./worker_loader.js").ok()?,
-            Rc::new(Line::default()),
-        );
+    fn start(script: &'static str) -> Option<Worker> {
+        let (inner, line) = (web_sys::Worker::new(script).ok()?, Rc::new(Line::default()));
         let (heard, failed, worker) = (line.clone(), line.clone(), inner.clone());
         let on_message = EventListener::new(&inner, "message", move |event| {
             heard.clone().receive(
@@ -104,19 +112,26 @@ impl Worker {
         let on_error = EventListener::new(&inner, "error", move |_| failed.clone().fail());
         Some(Worker {
             inner,
+            script,
             line,
             _listeners: [on_message, on_error],
         })
     }
 
     /// An idle worker, or a new one.
-    pub fn take() -> Option<Worker> {
+    pub fn take(task: &Task) -> Option<Worker> {
+        let script = match task {
+            Task::Check(checking) if checking.prove => SOLVER,
+            Task::Check(_) => PROVER,
+            _ => ENGINE,
+        };
         let idle = IDLE.with_borrow_mut(|idle| {
             idle.retain(|worker| !worker.line.broken.get());
             idle.sort_by_key(|worker| worker.line.ready.get());
-            idle.pop()
+            let last = idle.iter().rposition(|worker| worker.script == script)?;
+            Some(idle.remove(last))
         });
-        idle.or_else(Worker::start)
+        idle.or_else(|| Worker::start(script))
     }
 
     pub fn ask(&self, request: String, listener: Listener) {
@@ -135,7 +150,13 @@ impl Worker {
 
     pub fn give_back(self) {
         self.line.listener.take();
-        IDLE.with_borrow_mut(|idle| idle.extend((idle.len() < MAX_IDLE).then_some(self)));
+        IDLE.with_borrow_mut(|idle| {
+            let alike = idle
+                .iter()
+                .filter(|worker| worker.script == self.script)
+                .count();
+            idle.extend((alike < if self.script == ENGINE { MAX_IDLE } else { 1 }).then_some(self));
+        });
     }
 }
 
@@ -149,8 +170,8 @@ impl Drop for Worker {
 /// Starts a spare worker if none is idle, so that the next request need not wait for one.
 pub fn warm_up() {
     IDLE.with_borrow_mut(|idle| {
-        if idle.is_empty() {
-            idle.extend(Worker::start());
+        if idle.iter().all(|worker| worker.script != ENGINE) {
+            idle.extend(Worker::start(ENGINE));
         }
     });
 }

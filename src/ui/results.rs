@@ -10,9 +10,10 @@ use yew::prelude::*;
 use super::headline::Headline;
 use super::lane::{self, Activity};
 use super::pool::Halt;
+use super::proving::Proving;
 use super::query::{Query, asking, use_query};
-use super::state::{Action, Dispatch, State, View, on};
-use super::views::{Context, Distribution, Growth, Limit, Outcomes, Shapes, sampled_runs};
+use super::state::{Action, Dispatch, INSTEAD, State, View, on};
+use super::views::{Context, Distribution, Growth, Limit, Outcomes, Proof, Shapes, sampled_runs};
 use super::widgets::halt_text;
 use crate::api::{DEFAULT_SECONDS, Detail, Outline, Report, Request, Task};
 use crate::number::Frac;
@@ -27,6 +28,7 @@ pub struct ResultsProps {
     pub base: Option<Rc<Request>>,
     pub outline: Rc<Outline>,
     pub answer: Query,
+    pub proving: Proving,
     pub check_halt: Option<Halt>,
     pub dispatch: Dispatch,
 }
@@ -48,6 +50,7 @@ pub fn Results(
         base,
         outline,
         answer,
+        proving,
         check_halt,
         dispatch,
     }: &ResultsProps,
@@ -60,6 +63,7 @@ pub fn Results(
         i: document.i(),
         seed: document.seed(),
         options,
+        proving: proving.clone(),
         dispatch: dispatch.clone(),
     });
 
@@ -84,7 +88,7 @@ pub fn Results(
     let sample = use_query(request);
 
     let body = match view {
-        View::Distribution | View::Limit | View::Growth if state.concealed() => {
+        View::Distribution | View::Limit | View::Growth | View::Proof if state.concealed() => {
             html! { <p class="empty">{"This view gives the answer away. Press R, or Reveal."}</p> }
         }
         View::Outcomes => html! { <Outcomes {context} /> },
@@ -94,12 +98,19 @@ pub fn Results(
         View::Shapes => html! { <Shapes {context} /> },
         View::Limit => html! { <Limit {context} /> },
         View::Growth => html! { <Growth {context} /> },
+        View::Proof => html! { <Proof {context} /> },
     };
     let revealed = state.revealed;
     html! {
         <section class="results" aria-label="Results">
+            if let Some(expr) = document.instead() {
+                <div class="instead">
+                    <span>{"In place of main: "}<code>{expr}</code></span>
+                    <button class="small" onclick={on(dispatch, |_| Action::SetOption(INSTEAD, None))}>{"Back to main"}</button>
+                </div>
+            }
             <div class="headline">
-                <Headline answer={answer.clone()} stand_in={too_large.then_some(sample)} concealed={state.concealed()} />
+                <Headline answer={answer.clone()} stand_in={too_large.then_some(sample)} concealed={state.concealed()} is_proved={answer.is_current && proving.proved_main().is_some()} />
                 if state.presenting {
                     <button class="primary" onclick={on(dispatch, move |_| Action::Reveal(!revealed))}>{if revealed { "Hide" } else { "Reveal" }}</button>
                 }

@@ -15,15 +15,17 @@ pub enum View {
     Shapes,
     Limit,
     Growth,
+    Proof,
 }
 
 impl View {
-    pub const ALL: [View; 5] = [
+    pub const ALL: [View; 6] = [
         View::Outcomes,
         View::Distribution,
         View::Shapes,
         View::Limit,
         View::Growth,
+        View::Proof,
     ];
 
     pub fn title(self) -> String {
@@ -46,6 +48,9 @@ pub struct Document {
     /// The draft that keeps it, once it has been edited.
     pub draft: Option<String>,
 }
+
+/// The option that holds what runs in place of `main`.
+pub const INSTEAD: &str = "run";
 
 const DEFAULT_I: usize = 4;
 pub const MAX_I: usize = 64;
@@ -136,6 +141,10 @@ impl Document {
             .min(MAX_I)
     }
 
+    pub fn instead(&self) -> Option<String> {
+        self.settings.options.get(INSTEAD).cloned()
+    }
+
     pub fn seed(&self) -> u64 {
         self.settings.seed.unwrap_or(1)
     }
@@ -213,6 +222,8 @@ pub enum Action {
     SetSeed(u64),
     /// Sets a view's option, or with `None` returns it to its default.
     SetOption(&'static str, Option<String>),
+    /// Runs an expression in place of `main`, or with `None` runs `main`, and moves these sliders.
+    Run(Option<String>, Vec<(String, String)>),
     Highlight(Option<Extent>),
     Notify(Option<Notice>),
     Show(Option<Dialog>),
@@ -295,6 +306,14 @@ impl Reducible for State {
             Action::SetSeed(seed) => settings.seed = Some(seed),
             Action::SetOption(name, Some(value)) => _ = settings.options.insert(name.into(), value),
             Action::SetOption(name, None) => _ = settings.options.remove(name),
+            Action::Run(expr, sliders) => {
+                settings.options.remove(INSTEAD);
+                settings
+                    .options
+                    .extend(expr.map(|expr| (INSTEAD.into(), expr)));
+                settings.sliders.extend(sliders);
+                (settings.view, state.highlight) = (Some(View::Outcomes.name()), None);
+            }
             Action::Highlight(extent) => state.highlight = extent,
             Action::Notify(notice) => state.notice = notice,
             Action::Show(dialog) => state.dialog = dialog,

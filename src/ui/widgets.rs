@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::glue;
 use super::pool::Halt;
 use super::query::Query;
-use crate::api::{Problem, Report, Strength, Verdict};
+use crate::api::{NoSolver, Problem, Report, Strength, Verdict};
 use crate::number::Frac;
 
 pub fn strength(strength: Strength) -> Html {
@@ -116,6 +116,12 @@ pub fn problem_text(problem: &Problem) -> Html {
 pub fn halt_text(halt: Halt) -> &'static str {
     match halt {
         Halt::Stopped => "Stopped.",
+        Halt::NoSolver(NoSolver::NotFetched) => {
+            "The solver could not be fetched. It needs a connection once, and then works offline."
+        }
+        Halt::NoSolver(NoSolver::NotStarted) => {
+            "The solver could not start: it reserves 2 GB of address space, which this browser may not allow. Everything else works."
+        }
         Halt::Overran => "The engine went past its time limit, and was stopped.",
         Halt::Crashed => {
             "The engine crashed, perhaps for lack of memory, and was replaced. Your text is intact."

@@ -422,6 +422,20 @@ impl<'p> Catalog<'p> {
         })
     }
 
+    /// All that the text of `var`, or of a refined `data`, leads to.
+    pub fn reached_from(&self, var: Var) -> FxHashSet<Var> {
+        let mut roots = vec![var];
+        self.claims
+            .invariants
+            .iter()
+            .for_each(|data| data.predicates(&mut |predicate| mentions(predicate, &mut roots)));
+        roots.extend(self.sliders.iter().map(|slider| slider.var));
+        let reached = graph::components(self.edges.len(), roots.iter().map(|var| var.0), |var| {
+            self.edges[var as usize].iter().copied()
+        });
+        reached.members().iter().map(|var| Var(*var)).collect()
+    }
+
     /// The assumptions that the text of `var` leads to, its own among them.
     pub fn assumptions_under(&self, var: Var) -> Vec<Var> {
         let reached = graph::components(self.edges.len(), [var.0], |var| {

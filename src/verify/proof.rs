@@ -13,8 +13,8 @@ use crate::syntax::Span;
 use crate::types::core::Var;
 use crate::types::refined::Spec;
 
-/// Answers a query, or says with `None` that the answer will come later.
-pub type Solver<'a> = &'a mut dyn FnMut(&str) -> Option<Solved>;
+/// Answers a query about the claim on a name.
+pub type Solver<'a> = &'a mut dyn FnMut(Var, &str) -> Solved;
 
 /// After so many queries of the greatest size, greater efforts would add nothing.
 const MAX_FULL: usize = 3;
@@ -42,9 +42,9 @@ struct Checked {
     lemmas: Vec<Var>,
     outcomewise: bool,
     approximates: bool,
+    for_every_i: bool,
     is_vacuous: bool,
     is_contradictory: bool,
-    is_waiting: bool,
 }
 
 /// The check of one claim, with that of the functions without a claim which it uses.
@@ -55,20 +55,21 @@ pub struct Proof {
     pub relies_on: Vec<Var>,
     /// The prelude's axioms.
     pub axioms: Vec<Var>,
+    /// Whether the approximation axiom is used, and whether for a bound.
     pub approximates: bool,
+    pub for_every_i: bool,
     /// Whether it argues about single outcomes.
     pub outcomewise: bool,
     /// No argument meets the preconditions.
     pub is_vacuous: bool,
     /// The assumptions that it calls on contradict each other.
     pub is_contradictory: bool,
-    /// Some answer of the solver's is still to come.
-    pub is_waiting: bool,
 }
 
 pub struct Prover<'p, 's> {
     catalog: &'p Catalog<'p>,
     solver: Solver<'s>,
+    claim: Var,
     checked: FxHashMap<(Unit, bool), Rc<Checked>>,
 }
 
@@ -93,12 +94,14 @@ impl<'p, 's> Prover<'p, 's> {
         Prover {
             catalog,
             solver,
+            claim: Var(0),
             checked: FxHashMap::default(),
         }
     }
 
     pub fn prove(&mut self, spec: &Spec) -> Proof {
         let (catalog, mut proof) = (self.catalog, Proof::default());
+        self.claim = spec.var;
         // The prelude's claims justify the monad's equations, so they must not use those.
         let (sorts, is_users) = (Sorts::new(catalog.program, false), spec.span.is_users());
         let mut pending: Vec<(Unit, bool, Span)> = Vec::new();
@@ -147,10 +150,11 @@ impl<'p, 's> Prover<'p, 's> {
             };
             proof.attempts.extend(checked.attempts.iter().map(placed));
             proof.approximates |= checked.approximates;
+            proof.for_every_i |= checked.for_every_i;
             proof.outcomewise |= checked.outcomewise;
             proof.is_vacuous |= checked.is_vacuous && at < own;
             proof.is_contradictory |= checked.is_contradictory;
-            proof.is_waiting |= checked.is_waiting;
+
             proof.axioms.extend(
                 checked
                     .lemmas
@@ -223,6 +227,12 @@ impl<'p, 's> Prover<'p, 's> {
                     .map(|condition| self.attempt(&walker, condition, efforts, &mut checked))
                     .collect();
                 checked.approximates = true;
+                checked.for_every_i |= [Duty::Bounded, Duty::Proper].iter().all(|duty| {
+                    obligation
+                        .approximation
+                        .iter()
+                        .any(|condition| condition.duty == *duty)
+                });
             }
             failures += usize::from(
                 attempts
@@ -279,14 +289,14 @@ impl<'p, 's> Prover<'p, 's> {
             else {
                 continue;
             };
-            let answer = (self.solver)(&query.smt);
+            let answer = (self.solver)(self.claim, &query.smt);
             asked.push(query.smt.clone());
             full += usize::from(query.is_full);
-            if answer == Some(Solved::Unsat) || attempt.smt.is_none() {
+            if answer == Solved::Unsat || attempt.smt.is_none() {
                 attempt.smt = Some(query.smt);
             }
             match answer {
-                Some(Solved::Unsat) => {
+                Solved::Unsat => {
                     checked.lemmas.extend(query.lemmas);
                     return Attempt {
                         standing: Standing::Proved,
@@ -294,16 +304,8 @@ impl<'p, 's> Prover<'p, 's> {
                         ..attempt
                     };
                 }
-                Some(Solved::Failed(why)) => attempt.advice = Some(why),
-                Some(Solved::Sat | Solved::Unknown) => {}
-                None => {
-                    checked.is_waiting = true;
-                    return Attempt {
-                        standing: Standing::Waiting,
-                        advice: None,
-                        ..attempt
-                    };
-                }
+                Solved::Failed(why) => attempt.advice = Some(why),
+                Solved::Sat | Solved::Unknown => {}
             }
         }
         if obligation.goal == Term::TRUE {
@@ -342,10 +344,8 @@ impl<'p, 's> Prover<'p, 's> {
                 definition,
                 approximation,
             };
-            let answer = query(walker, &obligation, Effort::ALL[1])
-                .map_or(Some(Solved::Unknown), |query| (self.solver)(&query.smt));
-            checked.is_waiting |= answer.is_none();
-            answer == Some(Solved::Unsat)
+            query(walker, &obligation, Effort::ALL[1])
+                .is_some_and(|query| (self.solver)(self.claim, &query.smt) == Solved::Unsat)
         };
         let is_vacuous =
             !premises.is_empty() && is_absurd(&walker.without_assumptions(), premises.clone());

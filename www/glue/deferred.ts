@@ -42,6 +42,10 @@ export class Editor {
     this.pass((editor) => editor.showProblems(json));
   }
 
+  showVerdicts(json: string): void {
+    this.pass((editor) => editor.showVerdicts(json));
+  }
+
   showOverrides(json: string): void {
     this.pass((editor) => editor.showOverrides(json));
   }

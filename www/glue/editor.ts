@@ -12,6 +12,7 @@ import type { DecorationSet, ViewUpdate } from "@codemirror/view";
 import { assistance } from "./assistance";
 import type { Entry, Extent, Knowledge, Mention } from "./assistance";
 import { language } from "./language";
+import { foldSections, markVerdicts, proofs, unfoldAround } from "./proofs";
 
 interface Problem {
   message: string;
@@ -44,6 +45,7 @@ export class Editor {
     const extensions = [
       lineNumbers(),
       lintGutter(),
+      proofs,
       history(),
       bracketMatching(),
       highlightSpecialChars(),
@@ -70,7 +72,12 @@ export class Editor {
   /** Starts on another text, with no history. */
   open(text: string): void {
     this.view.setState(this.stateOf(text));
+    this.view.dispatch({ effects: foldSections(this.view.state) });
     this.view.scrollDOM.scrollTo(0, 0);
+  }
+
+  showVerdicts(json: string): void {
+    this.view.dispatch({ effects: markVerdicts(this.view.state.doc, JSON.parse(json) as [number, string][]) });
   }
 
   showProblems(json: string): void {
@@ -104,7 +111,7 @@ export class Editor {
   highlight(start: number, end: number): void {
     const { from, to } = this.clamp({ from: start, to: end });
     const ranges: Range<Decoration>[] = from < to ? [Decoration.mark({ class: "selected-source" }).range(from, to)] : [];
-    this.view.dispatch({ effects: select.of(Decoration.set(ranges)) });
+    this.view.dispatch({ effects: [select.of(Decoration.set(ranges)), ...unfoldAround(this.view.state, from)] });
     const scroller: HTMLElement = this.view.scrollDOM;
     const top: number = this.view.lineBlockAt(from).top;
     if (from < to && (top < scroller.scrollTop || top > scroller.scrollTop + scroller.clientHeight - 60)) {

@@ -3,11 +3,12 @@
 use std::hash::{DefaultHasher, Hasher};
 use std::rc::Rc;
 
+use super::Progress;
 use super::job::{overrides, slider};
 use super::sources::Sources;
 use crate::api::{
-    Checking, Counterexample, Duty, Judged, Judgement, MAX_MEMORY, Proofs, Report, Request, Solved,
-    Standing,
+    Asking, Checking, Counterexample, Duty, Judged, Judgement, MAX_MEMORY, Proofs, Report, Request,
+    Solved, Standing,
 };
 use crate::eval::{Budget, Host};
 use crate::number::Frac;
@@ -30,7 +31,12 @@ struct Check<'a> {
     overrides: Vec<(Name, ast::Expr)>,
 }
 
-pub fn check(request: &Request, checking: &Checking, host: &Rc<dyn Host>) -> Report {
+pub fn check(
+    request: &Request,
+    checking: &Checking,
+    host: &Rc<dyn Host>,
+    progress: Progress,
+) -> Report {
     let mut sources = Sources::new(&request.source);
     let parsed = syntax::parse_module(&request.source, SourceId::PROGRAM)
         .and_then(|module| Ok((module, overrides(request, &mut sources)?)));
@@ -54,25 +60,23 @@ pub fn check(request: &Request, checking: &Checking, host: &Rc<dyn Host>) -> Rep
                 overrides,
             };
             check
-                .proofs()
+                .proofs(progress)
                 .map_or_else(|faults| problems(&check.sources, faults), Report::Proofs)
         }
     }
 }
 
-/// Names a query by 128 bits of hash.
-fn key(query: &str) -> String {
-    let half = |salt: u8| {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(&[salt]);
-        hasher.write(query.as_bytes());
-        format!("{:016x}", hasher.finish())
-    };
-    half(0) + &half(1)
+fn hash(parts: &[&str]) -> String {
+    let mut hasher = DefaultHasher::new();
+    parts.iter().for_each(|part| {
+        hasher.write(part.as_bytes());
+        hasher.write_u8(0xff);
+    });
+    format!("{:016x}", hasher.finish())
 }
 
 impl Check<'_> {
-    fn proofs(&self) -> Result<Proofs, Vec<Diagnostic>> {
+    fn proofs(&self, progress: Progress) -> Result<Proofs, Vec<Diagnostic>> {
         let (program, claims) = Program::with_claims(&self.module, &self.overrides)?;
         if let Some((name, _)) = self
             .overrides
@@ -102,18 +106,27 @@ impl Check<'_> {
                     )
                 })
                 .collect(),
-            pending: Vec::new(),
+            asking: None,
         };
+        for (claim, spec) in proofs
+            .claims
+            .iter_mut()
+            .zip(&specs)
+            .filter(|_| !self.checking.prelude)
+        {
+            claim.fingerprint = self.fingerprint(&catalog, spec);
+        }
         if self.checking.search {
             self.search(&catalog, &mut proofs.claims)?;
         }
         if self.checking.prove {
-            self.prove(&catalog, &mut proofs);
+            self.prove(&catalog, &mut proofs, progress);
         }
         for (name, span) in claims.local.iter().filter(|_| !self.checking.prelude) {
             let reason = Some("only a top-level name can have its claim checked".into());
             proofs.claims.push(Judged {
                 reason,
+                fingerprint: hash(&[&self.request.source, &span.start.to_string()]),
                 ..self.blank(&name.text, name.span, *span, false)
             });
         }
@@ -154,6 +167,37 @@ impl Check<'_> {
             }
         }
         Ok(sliders)
+    }
+
+    /// Hashes the text without the definitions and claims that `spec` does not lead to.
+    fn fingerprint(&self, catalog: &Catalog, spec: &Spec) -> String {
+        let (reached, text) = (catalog.reached_from(spec.var), &self.request.source);
+        let definitions = catalog
+            .program
+            .bindings()
+            .map(|binding| (binding.var, binding.span));
+        let claims = catalog
+            .claims
+            .specs
+            .iter()
+            .map(|other| (other.var, other.span));
+        let (kept, mut left_out): (Vec<_>, Vec<_>) = definitions
+            .chain(claims)
+            .filter(|(_, span)| span.source == SourceId::PROGRAM)
+            .partition(|(var, _)| reached.contains(var));
+        // Two names may share a claim or a definition.
+        left_out.retain(|(_, span)| {
+            kept.iter()
+                .all(|(_, own)| own.end <= span.start || span.end <= own.start)
+        });
+        left_out.sort_by_key(|(_, span)| span.start);
+        let (mut parts, mut from) = (vec![&*catalog.program.var(spec.var).name], 0);
+        for (_, span) in left_out {
+            parts.extend(text.get(from..span.start as usize));
+            from = from.max(span.end as usize);
+        }
+        parts.extend(text.get(from..));
+        hash(&parts)
     }
 
     fn blank(&self, name: &str, at: Span, ty: Span, is_assumed: bool) -> Judged {
@@ -339,20 +383,21 @@ impl Check<'_> {
         }
     }
 
-    fn prove(&self, catalog: &Catalog, proofs: &mut Proofs) {
-        let (specs, pending) = (self.specs(catalog.claims), &mut proofs.pending);
-        let mut solve = |query: &str| {
-            let key = key(query);
-            let answer = self
-                .checking
-                .answers
-                .get(&key)
-                .cloned()
-                .or_else(|| self.host.solve(query).map(|output| Solved::read(&output)));
-            if answer.is_none() && pending.iter().all(|(other, _)| *other != key) {
-                pending.push((key, query.into()));
+    fn prove(&self, catalog: &Catalog, proofs: &mut Proofs, progress: Progress) {
+        let specs = self.specs(catalog.claims);
+        let mut solve = |claim: Var, query: &str| {
+            let asking = Asking {
+                claim: catalog.program.var(claim).name.to_string(),
+                query: hash(&[query]),
+            };
+            if self.checking.given_up.contains(&asking.query) {
+                return Solved::Unknown;
             }
-            answer
+            progress(Report::Proofs(Proofs {
+                claims: Vec::new(),
+                asking: Some(asking),
+            }));
+            Solved::read(&self.host.solve(query))
         };
         let mut prover = Prover::new(catalog, &mut solve);
         let mut found: Vec<Proof> = Vec::new();

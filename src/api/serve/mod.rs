@@ -40,7 +40,7 @@ pub fn respond(request: &Request, host: &Rc<dyn Host>, progress: &mut dyn FnMut(
             alongside,
         } => sweep::sweep(request, host, name, points, (*seed, *alongside), progress),
         #[cfg(feature = "prover")]
-        Task::Check(checking) => check::check(request, checking, host),
+        Task::Check(checking) => check::check(request, checking, host, progress),
         #[cfg(not(feature = "prover"))]
         Task::Check(_) => Report::Inapplicable("This worker has no prover.".into()),
         Task::Outline => Job::perform(request, budget, |job| job.outline()),

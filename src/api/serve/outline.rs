@@ -97,7 +97,25 @@ impl Job {
 pub fn reference() -> Vec<Section> {
     let mut sections: Vec<Section> = Vec::new();
     let lines: Vec<&str> = PRELUDE.lines().collect();
-    for pair in lines.windows(2) {
+    for (at, pair) in lines.windows(2).enumerate() {
+        // A lemma's signature is its claim, which may take several lines.
+        let claim = pair[1]
+            .strip_prefix("{-@ ")
+            .filter(|_| pair[0].starts_with("-- | "))
+            .and_then(|_| {
+                let end = lines[at + 1..]
+                    .iter()
+                    .position(|line| line.ends_with("@-}"))?;
+                let words = lines[at + 1..=at + 1 + end]
+                    .iter()
+                    .flat_map(|line| line.split_whitespace());
+                Some(
+                    words
+                        .filter(|word| !["{-@", "@-}", "assume"].contains(word))
+                        .collect::<Vec<_>>()
+                        .join(" "),
+                )
+            });
         if let Some(title) = pair[0].strip_prefix("-- # ") {
             sections.push(Section {
                 title: title.into(),
@@ -105,7 +123,7 @@ pub fn reference() -> Vec<Section> {
             });
         } else if let (Some(doc), Some((names, signature)), Some(section)) = (
             pair[0].strip_prefix("-- | "),
-            pair[1].split_once(" :: "),
+            claim.as_deref().unwrap_or(pair[1]).split_once(" :: "),
             sections.last_mut(),
         ) {
             section.entries.push(Entry {

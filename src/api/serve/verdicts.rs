@@ -61,7 +61,7 @@ pub fn decide(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], claims: &mut
             .iter()
             .map(|var| name(*var))
             .collect();
-        claim.is_waiting = reached.iter().any(|other| proofs[*other].is_waiting);
+        claim.for_every_i = reached.iter().any(|other| proofs[*other].for_every_i);
         claim.assumes = reached[1..]
             .iter()
             .filter(|other| specs[**other].assumed)
@@ -115,7 +115,7 @@ pub fn decide(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], claims: &mut
                         .map_or(why.clone(), |found| format!("{why}; {found}")),
                 )
             }
-            None if claim.is_waiting || spec.assumed => {}
+            None if spec.assumed => {}
             None => {
                 claim.verdict = Judgement::Proved;
                 claim.reason = proofs[position]

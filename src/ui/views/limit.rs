@@ -9,12 +9,12 @@ use super::{Context, ViewProps};
 use crate::api::table::{Cell, Column, Table};
 use crate::api::{
     ApproxRow, Approximations, Figures, Missing, Origin, Quantity, Report, Request, Strength, Task,
-    VariableRow,
+    VariableRow, Verdict,
 };
 use crate::number::Frac;
 use crate::ui::chart::{Axis, Figure, Layer, Mark, Plot, Series, TableView};
 use crate::ui::query::use_query;
-use crate::ui::state::{Action, on};
+use crate::ui::state::{Action, INSTEAD, on};
 use crate::ui::widgets::{Fraction, answered, input_value, note, verdict};
 
 const NOT_INFINITE: &str = "This program is finite, and its unrollings soon equal it. The view shows its strength on a program that draws from `geo`, or one with a loop.";
@@ -60,6 +60,16 @@ fn picture(found: &Rc<Approximations>, context: &Context, is_busy: bool) -> Html
             .rows
             .last()
             .is_some_and(|row| row.figures.missing.unexplored.is_zero());
+    let is_proved = context
+        .proving
+        .proved_main()
+        .is_some_and(|main| main.for_every_i)
+        && !context.options.contains_key(INSTEAD)
+        && found.bound.is_some()
+        && found
+            .conditions
+            .iter()
+            .all(|condition| condition.verdict != Verdict::Fails);
     let program = found.rows.get(i).map(|row| {
         let name = if found.quantity == Quantity::ExpectCost { "cost" } else { found.variable.as_deref().unwrap_or("value") };
         let (rows, figures) = (row.histogram.clone(), row.figures.clone());
@@ -84,7 +94,7 @@ fn picture(found: &Rc<Approximations>, context: &Context, is_busy: bool) -> Html
                     <input type="range" min="0" max="24" value={i.to_string()} oninput={on(&context.dispatch, |event: InputEvent| Action::SetI(input_value(&event).parse().unwrap_or(0)))} />
                 </label>
             }
-            {findings(found, &label, i, is_busy)}
+            {findings(found, &label, i, is_busy, is_proved)}
             <div class="pair">
                 {figure(format!("{label} for each i"), "terms", terms(found, &label, i))}
                 {gaps(found, i).map_or_else(|| note("The gap is drawn once there is a limit or a bound that the terms stay below."), |plot| figure("The gap".into(), "gap", plot))}
@@ -95,7 +105,11 @@ fn picture(found: &Rc<Approximations>, context: &Context, is_busy: bool) -> Html
                 <h2>{"The approximation axiom’s conditions"}</h2>
                 <ul class="conditions">
                     {for found.conditions.iter().map(|condition| html! {
-                        <li>{verdict(condition.verdict)}<span>{condition.statement()}<span class="hint">{condition.finding()}</span></span></li>
+                        if is_proved {
+                            <li><span class="badge proved">{"proved"}</span><span>{condition.statement()}<span class="hint">{"proved for every i"}</span></span></li>
+                        } else {
+                            <li>{verdict(condition.verdict)}<span>{condition.statement()}<span class="hint">{condition.finding()}</span></span></li>
+                        }
                     })}
                 </ul>
             }
@@ -107,7 +121,7 @@ fn picture(found: &Rc<Approximations>, context: &Context, is_busy: bool) -> Html
 }
 
 /// The three things that must not be confused: a term, the bound, and the limit.
-fn findings(found: &Approximations, label: &str, i: usize, is_busy: bool) -> Html {
+fn findings(found: &Approximations, label: &str, i: usize, is_busy: bool, is_proved: bool) -> Html {
     let row = found.rows.get(i).or(found.rows.last());
     let term = row.and_then(|row| {
         Some((
@@ -134,7 +148,7 @@ fn findings(found: &Approximations, label: &str, i: usize, is_busy: bool) -> Htm
         found
             .conditions
             .iter()
-            .all(|condition| condition.verdict == crate::api::Verdict::Holds)
+            .all(|condition| condition.verdict == Verdict::Holds || is_proved)
     });
     html! {
         <div class="findings">
@@ -151,7 +165,7 @@ fn findings(found: &Approximations, label: &str, i: usize, is_busy: bool) -> Htm
                 <div id="axiom-bound">
                     <h2>{"Bound from the axiom"}</h2>
                     <p>{gives.map_or("none".into(), |bound| format!("≤ {}", bound.words()))}</p>
-                    <p class="hint">{found.conclusion()}</p>
+                    <p class="hint">{if is_proved { "proved for every i, and for every position of the sliders".into() } else { found.conclusion().to_string() }}</p>
                 </div>
             }
             <div id="limit"><h2>{"Limit"}</h2>{limit}</div>

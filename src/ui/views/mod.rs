@@ -7,6 +7,7 @@ mod histogram;
 mod limit;
 mod outcome_tree;
 mod outcomes;
+mod proof;
 mod ranks;
 mod workbench;
 
@@ -16,6 +17,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::glue::fresh_seed;
+use super::proving::Proving;
 use super::state::{Action, Dispatch, on};
 use super::widgets::{choice, toggle};
 use crate::api::{Outline, Request};
@@ -25,6 +27,7 @@ pub use gallery::Shapes;
 pub use growth::Growth;
 pub use limit::Limit;
 pub use outcomes::Outcomes;
+pub use proof::Proof;
 
 /// What every view is given.
 #[derive(PartialEq)]
@@ -36,6 +39,7 @@ pub struct Context {
     pub seed: u64,
     /// The choices made inside the views, which links carry.
     pub options: BTreeMap<String, String>,
+    pub proving: Proving,
     pub dispatch: Dispatch,
 }
 

@@ -64,7 +64,7 @@ impl Builder<'_> {
         if self.is_sum(whole) && is_constant {
             return self.lemma("thm_sum_constant", &[args[0], args[1], result, function]);
         } else if self.walker.terms.op(args[1]) == &Op::Geo {
-            return self.geo_axioms(x, result);
+            return self.geo_axioms(op, x, result);
         } else if is_constant {
             return self.lemma("thm_nonnegative", &[args[1]]);
         } else if !self.effort.probes || self.is_sum(whole) && self.split_sum(&args, x, result) {
@@ -98,11 +98,11 @@ impl Builder<'_> {
         }
     }
 
-    fn geo_axioms(&mut self, x: Term, result: Term) {
-        if result == Term::ONE {
-            ["geo_proper", "geo_expectCost"]
-                .into_iter()
-                .for_each(|axiom| self.lemma(axiom, &[]));
+    fn geo_axioms(&mut self, kind: Op, x: Term, result: Term) {
+        if kind == Op::Spend {
+            self.lemma("geo_expectCost", &[]);
+        } else if result == Term::ONE {
+            self.lemma("geo_proper", &[]);
         } else if result == x {
             self.lemma("geo_expectVal", &[]);
         } else if let (Op::Ite, parts) = self.walker.terms.parts(result)
