@@ -4,6 +4,7 @@ flipBetween a b = tick 1 (bernoulli 0.5 a b)
 die = flipBetween (oneOf 1 2 3) (oneOf 4 5 6)
 
 -- Two flips have four results: three faces and one spare.
+{-@ lazy oneOf @-}
 oneOf x y z =
   flipBetween
     (flipBetween (dunit x) (dunit y))

@@ -5,6 +5,10 @@ start = min stake n
 
 data Fate = Ruined | Rich
 
+-- Either call may lead back here, so only bounds can be proved.
+{-@ lazy play @-}
+{-@ play :: k:Range 0 n
+      -> {d:SubDist Fate | expectCost d <= k * (n - k)} @-}
 play money
   | money == 0 = dunit Ruined
   | money == n = dunit Rich

@@ -2,6 +2,7 @@ p = 0.7 -- @slider 0.05..0.95 step 0.05
 
 biased = tick 1 (coin p)
 
+{-@ lazy fair @-}
 fair = do
   first <- biased
   second <- biased
