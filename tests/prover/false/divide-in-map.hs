@@ -1,0 +1,4 @@
+-- false: inverses refuted
+-- One of the elements may be 0.
+{-@ inverses :: [Nat] -> [Real] @-}
+inverses xs = map (\x -> 1 / x) xs

@@ -1,0 +1,7 @@
+-- false: main unknown
+-- The claim follows from a lemma that fails at 1000.
+{-@ small :: n:Nat -> {n /= 1000} @-}
+small _ = ()
+
+{-@ main :: n:Nat -> {v:Int | v /= 1000} @-}
+main n = small n |> n

@@ -1,0 +1,4 @@
+-- false: power refuted
+-- `^` takes no negative exponent.
+{-@ power :: Int -> Nat @-}
+power e = 2 ^ e
