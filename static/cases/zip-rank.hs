@@ -31,7 +31,7 @@ closedForm =
       && expectVal toReal d = closedForm
       && table (maxGeo (geoFin rounds) n)
            = table (maxBinom n rounds)} @-}
-main = rank_bound n |> maxGeo geo n
+main = maxGeo geo n
 
 -- # The proof of the bound
 
