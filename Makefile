@@ -28,9 +28,11 @@ lint:
 	npm run --silent types
 
 test-native:
+	scripts/z3.sh
 	cargo test --locked
 
 test-browser: dist
+	scripts/z3.sh
 	cargo build --locked
 	TOSSUP_CHROMIUM="$$(scripts/chromium.sh)" npm test
 

@@ -58,6 +58,7 @@ pub enum Decl {
 
 /// One item of a `{-@ ... @-}` block.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "prover"), expect(dead_code))]
 pub enum Annotation {
     Claim(Claim),
     /// `measure f`, `reflect f`, `lazy f` and their like.
@@ -82,6 +83,7 @@ pub struct Claim {
     /// With `assume` or `measure`, it may stand without a definition.
     pub mark: Option<Mark>,
     /// What falls with each recursive call.
+    #[cfg_attr(not(feature = "prover"), expect(dead_code))]
     pub metric: Vec<Expr>,
     /// Written in the first column, so it speaks of a top-level name.
     pub top_level: bool,

@@ -73,6 +73,9 @@ pub struct Program {
     pub groups: Vec<std::rc::Rc<Group>>,
     pub prelude: Scope,
     pub scope: Scope,
+    /// The local names that have claims, and for each definition of one, the names in scope there.
+    watched: Vec<std::rc::Rc<str>>,
+    surroundings: Vec<(Var, Vec<(std::rc::Rc<str>, Var)>)>,
 }
 
 thread_local! {

@@ -36,7 +36,7 @@ pub struct Param {
     pub ty: Refined,
 }
 
-/// The claim on one top-level name.
+/// The claim on one name.
 #[derive(Clone, Debug)]
 pub struct Spec {
     pub var: Var,
@@ -48,6 +48,8 @@ pub struct Spec {
     pub result: Refined,
     pub metric: Vec<Expr>,
     pub assumed: bool,
+    /// For a local name, the variables around it.
+    pub scope: Vec<Var>,
 }
 
 /// A refined `data`.
@@ -64,8 +66,6 @@ pub struct Claims {
     pub specs: Vec<Spec>,
     pub invariants: Vec<Invariant>,
     pub marks: Vec<(Mark, Var)>,
-    /// The claims on names inside a `let` or a `where`.
-    pub local: Vec<(Name, Span)>,
 }
 
 impl Refined {
@@ -128,7 +128,15 @@ impl Program {
         module: &ast::Module,
         overrides: &[(Name, ast::Expr)],
     ) -> Result<(Program, Claims), Faults> {
-        let (prelude, mut claims) = TYPED_PRELUDE.with(Clone::clone);
+        let (mut prelude, mut claims) = TYPED_PRELUDE.with(Clone::clone);
+        let indented = module
+            .annotations
+            .iter()
+            .filter_map(|annotation| match annotation {
+                Annotation::Claim(claim) if !claim.top_level => Some(claim.name.text.clone()),
+                _ => None,
+            });
+        prelude.watched = indented.collect();
         let mut program = prelude.with_file(module, overrides)?;
         program.read_claims(module, &mut claims)?;
         Ok((program, claims))
@@ -142,6 +150,24 @@ impl Program {
         };
         let var = *scope.values.get(&name.text)?;
         (self.var(var).span.source == name.span.source).then_some(var)
+    }
+
+    /// The local definition that an indented annotation stands before, with the names around it.
+    fn local_after(&self, name: &Name) -> Option<(Var, Vec<(Rc<str>, Var)>)> {
+        let start = |var: Var| self.var(var).span.start;
+        let later = self
+            .surroundings
+            .iter()
+            .filter(|(var, _)| self.var(*var).name == name.text && start(*var) > name.span.start);
+        let own = self
+            .own_value(name)
+            .map(start)
+            .filter(|own| *own > name.span.start)
+            .unwrap_or(u32::MAX);
+        later
+            .min_by_key(|(var, _)| start(*var))
+            .filter(|(var, _)| start(*var) < own)
+            .cloned()
     }
 
     fn read_claims(&mut self, module: &ast::Module, claims: &mut Claims) -> Result<(), Faults> {
@@ -166,9 +192,11 @@ impl Program {
     ) -> Result<(), Diagnostic> {
         match annotation {
             Annotation::Alias(_) => {}
-            Annotation::Mark(mark, name) => claims
-                .marks
-                .extend(self.own_value(name).map(|var| (*mark, var))),
+            Annotation::Mark(mark, name) => claims.marks.extend(
+                self.own_value(name)
+                    .or(self.local_after(name).map(|(var, _)| var))
+                    .map(|var| (*mark, var)),
+            ),
             Annotation::Data(data) => {
                 let mut invariant = Lowerer::new(self).invariant(data)?;
                 if claims
@@ -186,20 +214,31 @@ impl Program {
             }
             Annotation::Claim(claim) => {
                 let name = &claim.name;
-                let Some(var) = self.own_value(name) else {
-                    if claim.top_level {
-                        return Err(Diagnostic::new(
+                let local = self.local_after(name).filter(|_| !claim.top_level);
+                let (var, scope) =
+                    match local.or(self.own_value(name).map(|var| (var, Vec::new()))) {
+                        Some(found) => found,
+                        // The paper declares `log2`, `geo` and their axioms, which the prelude has already.
+                        None if claim.top_level
+                            && matches!(claim.mark, Some(Mark::Assume | Mark::Measure)) =>
+                        {
+                            return Ok(());
+                        }
+                        None if claim.top_level => return Err(Diagnostic::new(
                             name.span,
                             format!(
                                 "`{}` belongs to the prelude, so this file cannot give it a claim",
                                 name.text
                             ),
                         )
-                        .hint("state what you need about it as a lemma"));
-                    }
-                    claims.local.push((name.clone(), claim.scheme.ty.span));
-                    return Ok(());
-                };
+                        .hint("state what you need about it as a lemma")),
+                        None => {
+                            return Err(Diagnostic::new(
+                                name.span,
+                                format!("no definition of `{}` follows this claim", name.text),
+                            ));
+                        }
+                    };
                 if claims.specs.iter().any(|spec| spec.var == var) {
                     return Err(Diagnostic::new(
                         name.span,
@@ -207,7 +246,7 @@ impl Program {
                     )
                     .hint("join them with `&&`, or make one a lemma"));
                 }
-                let mut spec = Lowerer::new(self).spec(var, claim)?;
+                let mut spec = Lowerer::new(self).spec(var, claim, scope)?;
                 Checker::new(self).spec(&mut spec)?;
                 // A name that has only an annotation is placed there.
                 spec.assumed |= self.var(var).span == name.span;

@@ -133,7 +133,7 @@ impl<'p> Catalog<'p> {
             .program
             .bindings()
             .flat_map(local_groups)
-            .filter(|group| group.recursive)
+            .filter(|group| group.recursive || self.specs.contains_key(&group.bindings[0].var))
             .collect();
         groups.sort_by_key(|group| group.bindings[0].var);
         let mut direct: FxHashMap<Var, Vec<Var>> = FxHashMap::default();
@@ -145,15 +145,24 @@ impl<'p> Catalog<'p> {
                     && !group
                         .bindings
                         .iter()
-                        .any(|own| own.span.to(info.span) == own.span)
+                        .any(|own| own.var == *var || own.span.to(info.span) == own.span)
             };
-            let free: Vec<Var> = group
+            let mut free: Vec<Var> = group
                 .bindings
                 .iter()
                 .flat_map(|binding| &binding.uses)
                 .copied()
-                .filter(is_outside)
                 .collect();
+            for spec in group
+                .bindings
+                .iter()
+                .filter_map(|binding| self.specs.get(&binding.var))
+            {
+                let mut used = Vec::new();
+                spec.predicates(&mut |predicate| mentions(predicate, &mut used));
+                free.extend(used.into_iter().filter(|var| spec.scope.contains(var)));
+            }
+            free.retain(is_outside);
             for binding in &group.bindings {
                 self.bindings.insert(binding.var, binding);
                 direct.insert(binding.var, free.clone());
@@ -270,6 +279,21 @@ impl<'p> Catalog<'p> {
 
     pub fn spec_of(&self, function: &Function) -> Option<&'p Spec> {
         self.spec(function.var).filter(|_| function.is_claimed)
+    }
+
+    /// What the claim says of the argument at `position`, counting those that a local function captures.
+    pub fn param(&self, function: &Function, position: usize) -> Option<&'p Param> {
+        self.spec_of(function)?
+            .params
+            .get(position.checked_sub(self.captured(function.var).len())?)
+    }
+
+    /// Whether running it may run a function whose code is not checked.
+    pub fn runs_assumed(&self, var: Var) -> bool {
+        self.claims
+            .specs
+            .iter()
+            .any(|spec| spec.assumed && spec.span.is_users() && self.runs(var, spec.var))
     }
 
     /// The refinements of a constructor's fields.

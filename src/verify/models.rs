@@ -1,7 +1,10 @@
 //! The prelude's names that the checker does not read as they are defined for running.
 
 /// Functions that are tuned for speed, with the plain recursions that stand for them. A test runs both.
-pub const PLAIN: [(&str, &str); 15] = [
+pub const PLAIN: [(&str, &str); 18] = [
+    ("maximum", "primMaximum"),
+    ("minimum", "primMinimum"),
+    ("sort", "primSorted"),
     ("length", "primLength"),
     ("++", "primAppend"),
     ("filter", "primFilter"),
@@ -40,7 +43,7 @@ pub const OUTCOMEWISE: [(&str, &str); 14] = [
 /// The functions that the logic has itself, by the number of their arguments.
 const BUILTIN: [&str; 4] = [
     "otherwise never geo Set.empty Bag.empty",
-    "not floor log2 error succ pred dunit uniform weighted normalize sumProb expectCost peel unpeel Set.singleton",
+    "not floor fromEnum harmonic log2 error succ pred dunit uniform weighted normalize sumProb expectCost peel unpeel Set.singleton",
     "+ - * / div mod == /= < <= > >= && || ==> |> === =<= =>= seq tick pMap append bind fMap primBetween expectVal \
      expectCostBy probOf primOnly all any elem Set.member Set.insert Set.delete Set.union Set.intersection Set.difference \
      Bag.put Bag.get Bag.union",

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::catalog::Catalog;
-use super::logic::{Function, Op, Sorts, Term};
+use super::logic::{Function, Op, Sort, Sorts, Term};
 use super::query::{Effort, query};
 use super::walk::{Duty, Obligation, Unit, Walker};
 use crate::api::{Solved, Standing};
@@ -16,8 +16,8 @@ use crate::types::refined::Spec;
 /// Answers a query about the claim on a name.
 pub type Solver<'a> = &'a mut dyn FnMut(Var, &str) -> Solved;
 
-/// After so many queries of the greatest size, greater efforts would add nothing.
-const MAX_FULL: usize = 3;
+/// An obligation is given up once its queries have been this long in all, or the solver has twice given up.
+const MAX_BYTES: usize = 1_200_000;
 const MAX_UNITS: usize = 200;
 
 /// One obligation and what came of it.
@@ -102,13 +102,25 @@ impl<'p, 's> Prover<'p, 's> {
     pub fn prove(&mut self, spec: &Spec) -> Proof {
         let (catalog, mut proof) = (self.catalog, Proof::default());
         self.claim = spec.var;
-        // The prelude's claims justify the monad's equations, so they must not use those.
+        // The prelude's theorems justify the monad's equations, so they must not use those.
+        let is_foundation = !spec.assumed
+            && catalog
+                .prelude_name(spec.var)
+                .is_some_and(|name| name.starts_with("prim") || name.starts_with("thm_"));
         let (sorts, is_users) = (Sorts::new(catalog.program, false), spec.span.is_users());
         let mut pending: Vec<(Unit, bool, Span)> = Vec::new();
         for types in Sorts::number_choices(&spec.scheme.flags[..spec.scheme.flags.len().min(4)]) {
-            let function =
-                catalog.instance(&sorts, spec.var, &sorts.sort(spec.scheme.ty, &types), &[]);
-            if !function.is_claimed || spec.scheme.flags.len() > 4 {
+            let sort = sorts.sort(spec.scheme.ty, &types);
+            let captured: Vec<Sort> = catalog
+                .captured(spec.var)
+                .iter()
+                .map(|var| sorts.sort(catalog.program.type_of(*var), &types))
+                .collect();
+            let function = catalog.instance(&sorts, spec.var, &sort, &captured);
+            if !function.is_claimed
+                || sorts.sort(catalog.program.type_of(spec.var), &function.types) != sort
+                || spec.scheme.flags.len() > 4
+            {
                 let written = catalog.program.show_type(catalog.program.type_of(spec.var));
                 proof.attempts.push(Attempt::stuck(
                     spec.span,
@@ -116,11 +128,7 @@ impl<'p, 's> Prover<'p, 's> {
                 ));
                 return proof;
             }
-            pending.push((
-                Unit::Function(function),
-                !is_users && !spec.assumed,
-                spec.name,
-            ));
+            pending.push((Unit::Function(function), is_foundation, spec.name));
         }
         let own = pending.len();
         let data = catalog
@@ -163,7 +171,11 @@ impl<'p, 's> Prover<'p, 's> {
             );
             for (function, span) in &checked.uses {
                 let unit = Unit::Function(function.clone());
-                if !function.is_claimed {
+                // A claim's own check takes its type variables for data, and a local one's for one choice of sorts.
+                let info = catalog.program.var(function.var);
+                let is_special = info.span.is_users()
+                    && (!info.global || function.types.sorts().any(|sort| sorts.carries(sort)));
+                if !function.is_claimed || (is_special) {
                     let is_new = pending
                         .iter()
                         .all(|(other, mode, _)| (other, *mode) != (&unit, checked.outcomewise));
@@ -174,7 +186,10 @@ impl<'p, 's> Prover<'p, 's> {
                             if span.is_users() { *span } else { site },
                         )
                     }));
-                } else if catalog.program.var(function.var).span.is_users() == is_users {
+                }
+                if !function.is_claimed {
+                    continue;
+                } else if info.span.is_users() == is_users {
                     proof.relies_on.extend(
                         (function.var != spec.var && !proof.relies_on.contains(&function.var))
                             .then_some(function.var),
@@ -212,7 +227,7 @@ impl<'p, 's> Prover<'p, 's> {
         let mut failures = 0;
         for obligation in std::mem::take(&mut walker.obligations) {
             // Once the claim has failed, the rest gets less time.
-            let efforts = &Effort::ALL[..if failures < 2 { Effort::ALL.len() } else { 3 }];
+            let efforts = &Effort::ALL[..[Effort::ALL.len(), 4, 2][failures.min(2)]];
             let is_direct = obligation.approximation.is_empty();
             let mut attempts = vec![self.attempt(
                 &walker,
@@ -271,17 +286,21 @@ impl<'p, 's> Prover<'p, 's> {
             }),
             span: obligation.span,
             source: obligation.source,
-            conditions: shown
-                .map(|condition| names.show(terms, condition))
-                .collect(),
+            conditions: shown.map(|condition| names.show(terms, condition)).fold(
+                Vec::new(),
+                |mut texts, text| {
+                    texts.extend((!texts.contains(&text)).then_some(text));
+                    texts
+                },
+            ),
             goal: names.show(terms, obligation.goal),
             standing: Standing::Open,
-            advice: obligation.duty.advice().map(String::from),
+            advice: obligation.duty.advice(self.catalog).map(String::from),
             smt: None,
         };
-        let (mut asked, mut full) = (Vec::new(), 0);
+        let (mut asked, mut spent) = (Vec::new(), 0);
         for effort in efforts.iter().filter(|_| obligation.goal != Term::TRUE) {
-            if full >= MAX_FULL {
+            if spent > MAX_BYTES {
                 break;
             }
             let Some(query) =
@@ -291,7 +310,12 @@ impl<'p, 's> Prover<'p, 's> {
             };
             let answer = (self.solver)(self.claim, &query.smt);
             asked.push(query.smt.clone());
-            full += usize::from(query.is_full);
+            spent += query.smt.len()
+                + if answer == Solved::Unknown {
+                    MAX_BYTES / 2
+                } else {
+                    0
+                };
             if answer == Solved::Unsat || attempt.smt.is_none() {
                 attempt.smt = Some(query.smt);
             }

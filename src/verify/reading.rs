@@ -1,9 +1,10 @@
 //! The shapes of predicates that some rules ask for.
 
 use super::catalog::Catalog;
+use crate::syntax::ast::Literal;
 use crate::types::TypeName;
-use crate::types::core::{Expr, Var};
-use crate::types::refined::{Refined, Refinement, Spec};
+use crate::types::core::{Expr, ExprKind, Var};
+use crate::types::refined::{Param, Refined, Refinement, Spec};
 
 #[derive(Clone, Copy)]
 pub enum Measured<'p> {
@@ -88,4 +89,49 @@ fn bounds_above<'p>(catalog: &Catalog<'p>, refined: &'p Refined) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether the type bounds the expected cost from above, by a number that does not depend on it.
+pub fn bounds_cost<'p>(catalog: &Catalog<'p>, refined: &'p Refined) -> bool {
+    let Refinement::Such(var, base, predicate) = &refined.kind else {
+        return false;
+    };
+    let is_bound = |read: Bounding| {
+        matches!(read.measured, Measured::Cost)
+            && read.dist.as_var() == Some(*var)
+            && !read.bound.mentions(|other| other == *var)
+    };
+    bounds_cost(catalog, base)
+        || conjuncts(catalog, predicate)
+            .into_iter()
+            .filter_map(|conjunct| bounding(catalog, conjunct))
+            .any(is_bound)
+}
+
+/// Whether all that the claim asks of a distribution is that its values are fit, and its mass 1 or at most 1.
+pub fn asks_only_for_mass<'p>(catalog: &Catalog<'p>, spec: &'p Spec, param: &'p Param) -> bool {
+    let mut is_mentioned = spec
+        .metric
+        .iter()
+        .any(|part| part.mentions(|var| var == param.var));
+    spec.params.iter().for_each(|other| {
+        other
+            .ty
+            .predicates(&mut |predicate| is_mentioned |= predicate.mentions(|var| var == param.var))
+    });
+    let is_one = |bound: &Expr| matches!(&bound.kind, ExprKind::Literal(Literal::Number(value, _)) if value.is_one());
+    let mut refined = &param.ty;
+    while let Refinement::Such(var, base, predicate) = &refined.kind {
+        let is_on_mass = |read: Bounding| {
+            matches!(read.measured, Measured::Mass)
+                && read.dist.as_var() == Some(*var)
+                && is_one(read.bound)
+        };
+        is_mentioned |= !conjuncts(catalog, predicate)
+            .into_iter()
+            .all(|conjunct| bounding(catalog, conjunct).is_some_and(is_on_mass));
+        refined = base;
+    }
+    !is_mentioned
+        && (refined.is_plain() || matches!(refined.kind, Refinement::Applied(TypeName::DIST, _)))
 }

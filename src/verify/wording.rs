@@ -1,5 +1,6 @@
 //! What each obligation asks, in words.
 
+use super::catalog::Catalog;
 use super::walk::Duty;
 use crate::types::Program;
 
@@ -46,8 +47,18 @@ impl Duty {
     }
 
     /// What may help when it is not proved.
-    pub fn advice(&self) -> Option<&'static str> {
+    pub fn advice(&self, catalog: &Catalog) -> Option<&'static str> {
         Some(match self {
+            Duty::Termination(var) if catalog.is_lazy(*var) => {
+                "a `lazy` function may repeat its own arguments last; for any other recursion, its claim may only bound `expectCost` and `sumProb` from above"
+            }
+            Duty::Termination(var)
+                if catalog
+                    .spec(*var)
+                    .is_some_and(|spec| !spec.metric.is_empty()) =>
+            {
+                "the metric must fall by 1 or more, from a number that is not negative"
+            }
             Duty::Termination(_) => {
                 "say what falls, as in `/ [n]` after the claim's type; mark a loop `lazy`"
             }

@@ -30,5 +30,3 @@ shared i
       -> {product [lo .. hi] = product [lo .. hi - 1] * hi} @-}
 last_factor lo hi =
   if lo == hi then () else last_factor (lo + 1) hi
-
-fromEnum b = if b then 1 else 0

@@ -1,9 +1,5 @@
 n = 3 -- @slider 0..1000
 
--- No key is less than the one above it.
-{-@ data Heap a = Empty
-      | Heap { top :: a, left :: Heap {v:a | top <= v}
-                       , right :: Heap {v:a | top <= v} } @-}
 data Heap a = Empty | Heap a (Heap a) (Heap a)
 
 -- The smaller root stays on top. A fair coin picks which of
@@ -31,6 +27,11 @@ insert x heap = meld (Heap x Empty Empty) heap
 
 deleteMin Empty = dunit Empty
 deleteMin (Heap _ l r) = meld l r
+
+-- No key is less than the one above it.
+{-@ data Heap a = Empty
+      | Heap { top :: a, left :: Heap {v:a | top <= v}
+                       , right :: Heap {v:a | top <= v} } @-}
 
 -- The number of empty leaves: one more than there are keys.
 {-@ measure size @-}

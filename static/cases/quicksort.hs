@@ -71,7 +71,7 @@ pivot_cost l i =
 {-@ rank :: x:a -> l:[a]
       -> {r:Range 0 (len l) | elem x l => r < len l} @-}
 rank _ [] = 0
-rank x (y : ys) = (if y < x then 1 else 0) + rank x ys
+rank x (y : ys) = fromEnum (y < x) + rank x ys
 
 {-@ sizes :: x:a -> l:[{v:a | v /= x}]
       -> {len (filter (< x) l) = rank x l
@@ -85,12 +85,13 @@ rank_remove (_ : ys) i =
   if i == 0 then () else rank_remove ys (i - 1)
 
 {-@ rank_grows :: x:a -> {y:a | x < y} -> l:[a]
-      -> {rank x l + (if elem x l then 1 else 0) <= rank y l} @-}
+      -> {rank x l + fromEnum (elem x l) <= rank y l} @-}
 rank_grows _ _ [] = ()
 rank_grows x y (_ : zs) = rank_grows x y zs
 
 -- The first element takes one rank, and the others skip it.
-{-@ sum_ranks :: l:NoDupList a -> f:(Range 0 (len l - 1) -> Real)
+{-@ sum_ranks :: l:NoDupList a
+      -> f:(Range 0 (len l - 1) -> Real)
       -> {finSum 0 (len l - 1) (\i -> f (rank (idx l i) l))
             = finSum 0 (len l - 1) f} @-}
 sum_ranks [] _ = ()
@@ -98,7 +99,8 @@ sum_ranks l@(x : xs) f =
       finSum 0 m ranked
     ? thm_sum_first 0 m ranked
   === f r + finSum 1 m ranked
-    ? thm_sum_shift 0 (m - 1) 1 ranked (\i -> order i |> later i)
+    ? thm_sum_shift 0 (m - 1) 1 ranked
+        (\i -> order i |> later i)
   === f r + finSum 0 (m - 1) later
     ? sum_ranks xs (f . skip r)
   === f r + finSum 0 (m - 1) (f . skip r)
@@ -116,10 +118,13 @@ sum_ranks l@(x : xs) f =
       -> {finSum 0 (m - 1) (\k -> m - 1 + halves m k)
             = m * closedForm m} @-}
 recurrence m =
-     thm_sum_reverse (m - 1) closedForm (\k -> closedForm (m - 1 - k))
-  |> thm_sum_linear 0 (m - 1) closedForm (\k -> closedForm (m - 1 - k)) (halves m)
-  |> thm_sum_linear 0 (m - 1) (const (m - 1)) (halves m) (\k -> m - 1 + halves m k)
+     thm_sum_reverse (m - 1) closedForm mirrored
+  |> thm_sum_linear 0 (m - 1) closedForm mirrored (halves m)
+  |> thm_sum_linear 0 (m - 1) (const (m - 1)) (halves m)
+       (\k -> m - 1 + halves m k)
   |> partial_sums m
+  where
+    mirrored k = closedForm (m - 1 - k)
 
 {-@ partial_sums :: m:Nat -> {2 * finSum 0 (m - 1) closedForm
       = m * closedForm m - m * (m - 1)} @-}

@@ -2,10 +2,9 @@ n = 4 -- @slider 1..1000
 
 -- A search tree by key and a heap by rank. Of two equal
 -- ranks, the smaller key is the ancestor.
-{-@ data Tree a = Empty | Node
-      { _rank  :: Nat, _key :: a
-      , _left  :: {l:Tree {v:a | v < _key} | rk l < _rank}
-      , _right :: {g:Tree {v:a | v > _key} | rk g <= _rank} } @-}
+data Tree a = Empty
+            | Node { _rank :: Int, _key :: a
+                   , _left :: Tree a, _right :: Tree a }
 
 {-@ measure rk @-}
 rk Empty = -1
@@ -13,10 +12,6 @@ rk t = _rank t
 
 -- The new node starts as a leaf, and rises while it outranks
 -- its parent. That unzips the path on which it came down.
-{-@ insert :: r:Nat -> k:a -> t:Tree a
-      -> {u:Tree a | set u = Set.insert k (set t)
-           && 0 <= rk u && rk u <= max r (rk t)
-           && rk (_left u) <= rk t && rk (_right u) <= rk t} @-}
 insert r k Empty = Node r k Empty Empty
 insert r k t@(Node rank key l g)
   | k < key   = riseLeft (insert r k l)
@@ -30,8 +25,6 @@ insert r k t@(Node rank key l g)
       | rk c > rank  = c { _left = t { _right = _left c } }
       | otherwise    = t { _right = c }
 
-{-@ delete :: k:a -> t:Tree a -> {u:Tree a
-      | set u = Set.delete k (set t) && rk u <= rk t} @-}
 delete _ Empty = Empty
 delete k t
   | k < _key t = t { _left = delete k (_left t) }
@@ -39,9 +32,6 @@ delete k t
   | otherwise  = zip k (_left t) (_right t)
 
 -- Joins the keys below k with those above it, by rank.
-{-@ zip :: k:a -> l:Tree {v:a | v < k} -> g:Tree {v:a | v > k}
-      -> {u:Tree a | set u = set l ∪ set g
-                  && rk u = max (rk l) (rk g)} @-}
 zip _ Empty high = high
 zip _ low Empty = low
 zip k low high
@@ -49,9 +39,6 @@ zip k low high
   | otherwise         = high { _left = zip k low (_left high) }
 
 -- Each key draws its rank from `ranks`.
-{-@ insertList :: ranks:SubDist Nat -> l:[a]
-      -> {d:SubDist {t:Tree a | len l > 0 => rk t >= 0}
-           | sumProb d = pow (sumProb ranks) (len l)} @-}
 insertList _ [] = dunit Empty
 insertList ranks (k : ks) =
   combine (\r -> insert r k) ranks (insertList ranks ks)
@@ -61,6 +48,32 @@ insertList ranks (k : ks) =
 {-@ main :: {d:ProperDist (Tree Int)
       | expectVal rk d <= log2 n + 1} @-}
 main = rank_bound [1 .. n] |> insertList geo [1 .. n]
+
+-- # What the operations promise
+
+-- Every `Node` that the program builds must keep both orders.
+{-@ data Tree a = Empty | Node
+      { _rank  :: Nat, _key :: a
+      , _left  :: {l:Tree {v:a | v < _key} | rk l < _rank}
+      , _right :: {g:Tree {v:a | v > _key} | rk g <= _rank}
+      } @-}
+
+{-@ insert :: r:Nat -> k:a -> t:Tree a
+      -> {u:Tree a | set u = Set.insert k (set t)
+           && 0 <= rk u && rk u <= max r (rk t)
+           && rk (_left u) <= rk t
+           && rk (_right u) <= rk t} @-}
+
+{-@ delete :: k:a -> t:Tree a -> {u:Tree a
+      | set u = Set.delete k (set t) && rk u <= rk t} @-}
+
+{-@ zip :: k:a -> l:Tree {v:a | v < k} -> g:Tree {v:a | v > k}
+      -> {u:Tree a | set u = set l ∪ set g
+                  && rk u = max (rk l) (rk g)} @-}
+
+{-@ insertList :: ranks:SubDist Nat -> l:[a]
+      -> {d:SubDist {t:Tree a | len l > 0 => rk t >= 0}
+           | sumProb d = pow (sumProb ranks) (len l)} @-}
 
 {-@ measure set @-}
 set Empty = Set.empty

@@ -38,12 +38,46 @@ primDrop _ xs = xs
 
 {-@ replicate :: n:Int -> a -> {r:[a] | len r = max 0 n} @-}
 
+{-@ zipWith :: (a -> b -> c) -> xs:[a] -> ys:[b] -> {r:[c] | len r = min (len xs) (len ys)} @-}
+
+{-@ takeWhile :: test:(a -> Bool) -> xs:[a]
+      -> {r:[{v:a | test v}]<{\x y -> precedes x y xs}> | len r <= len xs} @-}
+
+{-@ dropWhile :: (a -> Bool) -> xs:[a] -> {r:[a]<{\x y -> precedes x y xs}> | len r <= len xs} @-}
+
+{-@ delete :: x:a -> xs:[a] -> {r:[a]<{\y z -> precedes y z xs}>
+      | len r = len xs - (if elem x xs then 1 else 0) && all (\y -> y = x || elem y r) xs} @-}
+
+{-@ init :: {xs:[a] | len xs > 0} -> {r:[a] | len r = len xs - 1} @-}
+
+{-@ last :: {xs:[a] | len xs > 0} -> a @-}
+
+{-@ concatMap :: f:(a -> [b]) -> xs:[a] -> {r:[{v:b | any (elem v . f) xs}]
+      | (all (\x -> len (f x) <= 1) xs => len r <= len xs) && (all (\x -> len (f x) = 1) xs => len r = len xs)} @-}
+
+{-@ primMaximum :: {xs:[a] | len xs > 0} -> {r:a | all (<= r) xs} @-}
+primMaximum (x : xs) = if null xs then x else max x (primMaximum xs)
+
+{-@ primMinimum :: {xs:[a] | len xs > 0} -> {r:a | all (>= r) xs} @-}
+primMinimum (x : xs) = if null xs then x else min x (primMinimum xs)
+
+{-@ primSorted :: xs:[a] -> {r:[a]<{\x y -> x <= y}> | len r = len xs && all (`elem` r) xs} @-}
+primSorted [] = []
+primSorted (x : xs) = primPlace x (primSorted xs)
+
+{-@ primPlace :: x:a -> xs:[a]<{\x y -> x <= y}>
+      -> {r:[a]<{\x y -> x <= y}> | len r = len xs + 1 && elem x r && all (`elem` r) xs} @-}
+primPlace x (y : ys) | y < x = y : primPlace x ys
+primPlace x ys = x : ys
+
 {-@ primReverse :: xs:[a]
       -> {r:[a]<{\x y -> precedes y x xs}> | len r = len xs && all (`elem` r) xs} @-}
 primReverse [] = []
 primReverse (x : xs) = primReverse xs ++ [x]
 
-primSum, primProduct :: Num a => [a] -> a
+{-@ primSum :: Num a => xs:[a]
+      -> {r:a | (all (>= 0) xs => r >= 0) && (len xs > 0 && all (== head xs) xs => r = len xs * head xs)} @-}
+{-@ primProduct :: Num a => xs:[a] -> {r:a | all (> 0) xs => r > 0} @-}
 primSum [] = 0
 primSum (x : xs) = x + primSum xs
 primProduct [] = 1
@@ -163,3 +197,17 @@ primGeoFin i
   where
     fewer = primGeoFin (i - 1)
     more = fMap (+ 1) fewer
+
+-- These follow from the monad's equations.
+
+{-@ replicateM :: n:Int -> d:Dist a -> {r:Dist {xs:[a] | len xs = max 0 n}
+      | sumProb r = pow (sumProb d) (max 0 n) && (sumProb d = 1 => expectCost r = max 0 n * expectCost d)} @-}
+
+{-@ replicateM_ :: n:Int -> d:Dist a -> {r:Dist ()
+      | sumProb r = pow (sumProb d) (max 0 n) && (sumProb d = 1 => expectCost r = max 0 n * expectCost d)} @-}
+
+{-@ mapM :: f:(a -> Dist b) -> xs:[a] -> {r:Dist {ys:[b] | len ys = len xs}
+      | all (\x -> sumProb (f x) = 1) xs => sumProb r = 1 && expectCost r = sum (map (expectCost . f) xs)} @-}
+
+{-@ mapM_ :: f:(a -> Dist b) -> xs:[a] -> {r:Dist ()
+      | all (\x -> sumProb (f x) = 1) xs => sumProb r = 1 && expectCost r = sum (map (expectCost . f) xs)} @-}

@@ -61,7 +61,17 @@ thm_pow_add b m n = if m == 0 then () else thm_pow_add b (m - 1) n
 {-@ thm_pow_inv :: {b:Real | b /= 0} -> e:Nat -> {1 / pow b e = pow (1 / b) e} @-}
 thm_pow_inv b e = if e == 0 then () else thm_pow_inv b (e - 1)
 
+-- | A greater exponent takes a power further from 1.
+{-@ thm_pow_monotone :: {b:Real | b >= 0} -> m:Nat -> {n:Int | m <= n}
+      -> {(b >= 1 => pow b m <= pow b n) && (b <= 1 => pow b m >= pow b n)} @-}
+thm_pow_monotone b m n = if m == n then () else thm_pow_monotone b m (n - 1)
+
 -- # Lemmas on finite sums
+
+-- | A range may be cut in two.
+{-@ thm_sum_split :: lo:Int -> {k:Int | lo <= k + 1} -> {hi:Int | k <= hi} -> f:(Range lo hi -> Real)
+      -> {finSum lo hi f = finSum lo k f + finSum (k + 1) hi f} @-}
+thm_sum_split lo k hi f = if k == hi then () else thm_sum_split lo k (hi - 1) f
 
 -- | A sum is its first term and the rest.
 {-@ thm_sum_first :: lo:Int -> {hi:Int | lo <= hi} -> f:(Range lo hi -> Real)

@@ -66,6 +66,17 @@ pub fn check(
     }
 }
 
+fn setting(name: &str, value: Frac, is_real: bool) -> (Name, ast::Expr) {
+    let span = Span::new(SourceId::PROGRAM, 0, 0);
+    (
+        Name::new(name, span),
+        ast::Expr {
+            kind: ExprKind::Literal(Literal::Number(value, is_real)),
+            span,
+        },
+    )
+}
+
 fn hash(parts: &[&str]) -> String {
     let mut hasher = DefaultHasher::new();
     parts.iter().for_each(|part| {
@@ -77,7 +88,12 @@ fn hash(parts: &[&str]) -> String {
 
 impl Check<'_> {
     fn proofs(&self, progress: Progress) -> Result<Proofs, Vec<Diagnostic>> {
-        let (program, claims) = Program::with_claims(&self.module, &self.overrides)?;
+        let (mut program, mut claims) = Program::with_claims(&self.module, &self.overrides)?;
+        let fractional = self.fractional_sliders(&program);
+        if !fractional.is_empty() {
+            (program, claims) =
+                Program::with_claims(&self.module, &[&self.overrides[..], &fractional].concat())?;
+        }
         if let Some((name, _)) = self
             .overrides
             .iter()
@@ -122,14 +138,6 @@ impl Check<'_> {
         if self.checking.prove {
             self.prove(&catalog, &mut proofs, progress);
         }
-        for (name, span) in claims.local.iter().filter(|_| !self.checking.prelude) {
-            let reason = Some("only a top-level name can have its claim checked".into());
-            proofs.claims.push(Judged {
-                reason,
-                fingerprint: hash(&[&self.request.source, &span.start.to_string()]),
-                ..self.blank(&name.text, name.span, *span, false)
-            });
-        }
         Ok(proofs)
     }
 
@@ -139,6 +147,28 @@ impl Check<'_> {
             .iter()
             .filter(|spec| spec.name.is_users() != self.checking.prelude)
             .collect()
+    }
+
+    /// A slider that moves in fractions makes its number a `Real`, however that is written.
+    fn fractional_sliders(&self, program: &Program) -> Vec<(Name, ast::Expr)> {
+        let as_real = |directive: &Directive| {
+            let Directive::Slider(range) = directive else {
+                return None;
+            };
+            let (var, range, _) =
+                slider(range, &self.module, program, &self.request.source).ok()?;
+            let is_whole = [&range.min, &range.max]
+                .into_iter()
+                .chain(&range.step)
+                .all(Frac::is_integer);
+            let is_free = self
+                .sliders(program)
+                .ok()?
+                .iter()
+                .any(|slider| slider.var == var);
+            (is_free && !is_whole).then(|| setting(&program.var(var).name, range.min, true))
+        };
+        self.module.directives.iter().filter_map(as_real).collect()
     }
 
     /// The sliders that no option sets. A claim must hold wherever they stand.
@@ -192,6 +222,9 @@ impl Check<'_> {
         });
         left_out.sort_by_key(|(_, span)| span.start);
         let (mut parts, mut from) = (vec![&*catalog.program.var(spec.var).name], 0);
+        if !catalog.program.var(spec.var).global {
+            return hash(&[text, &spec.span.start.to_string()]);
+        }
         for (_, span) in left_out {
             parts.extend(text.get(from..span.start as usize));
             from = from.max(span.end as usize);
@@ -216,7 +249,13 @@ impl Check<'_> {
     }
 
     fn search(&self, catalog: &Catalog, judged: &mut [Judged]) -> Result<(), Vec<Diagnostic>> {
-        self.search_with(catalog, &[], judged, |_| true);
+        let (program, claims) = Program::with_claims(&self.module, &self.overrides)?;
+        self.search_with(
+            &Catalog::new(&program, &claims, Vec::new()),
+            &[],
+            judged,
+            |_| true,
+        );
         let slides = |spec: &Spec| {
             let is_moved = |var: Var| {
                 catalog.program.var(var).global
@@ -248,15 +287,8 @@ impl Check<'_> {
             };
             let (mut overrides, mut sets) = (self.overrides.clone(), Vec::new());
             for (name, value, is_real) in catalog.sliders.iter().map(place) {
-                let span = Span::new(SourceId::PROGRAM, 0, 0);
                 sets.push((name.clone(), value.to_string()));
-                overrides.push((
-                    Name::new(&name, span),
-                    ast::Expr {
-                        kind: ExprKind::Literal(Literal::Number(value, is_real)),
-                        span,
-                    },
-                ));
+                overrides.push(setting(&name, value, is_real));
             }
             if let Ok((program, claims)) = Program::with_claims(&self.module, &overrides) {
                 self.search_with(
@@ -278,13 +310,21 @@ impl Check<'_> {
         is_wanted: impl Fn(usize) -> bool,
     ) {
         let specs = self.specs(catalog.claims);
+        let runnable: Vec<&Spec> = specs
+            .iter()
+            .copied()
+            .filter(|spec| catalog.program.var(spec.var).global)
+            .collect();
         let mut searcher = Searcher::new(
             catalog,
-            &specs,
+            &runnable,
             Budget::new(self.host.clone(), self.request.seconds, MAX_MEMORY),
         );
         for (position, (spec, claim)) in specs.into_iter().zip(judged).enumerate() {
-            if !is_wanted(position) || claim.counterexample.is_some() {
+            if !is_wanted(position)
+                || !catalog.program.var(spec.var).global
+                || claim.counterexample.is_some()
+            {
                 continue;
             }
             let finding = searcher.search(spec);
@@ -402,7 +442,7 @@ impl Check<'_> {
         let mut prover = Prover::new(catalog, &mut solve);
         let mut found: Vec<Proof> = Vec::new();
         for (spec, claim) in specs.iter().zip(&mut proofs.claims) {
-            if self.checking.refuted.contains(&claim.name) {
+            if self.checking.refuted.contains(&claim.name) && catalog.program.var(spec.var).global {
                 claim.verdict = Judgement::Refuted;
             }
             found.push(if claim.verdict == Judgement::Refuted {

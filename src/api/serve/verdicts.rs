@@ -32,6 +32,14 @@ fn objection(proof: &Proof, claim: &Judged) -> Option<String> {
         _ if proof.is_contradictory => {
             Some("the assumptions contradict each other, so they would prove anything".into())
         }
+        Some(duty)
+            if duty
+                .hint
+                .as_ref()
+                .is_some_and(|hint| hint.starts_with("the solver did not")) =>
+        {
+            duty.hint.clone()
+        }
         Some(duty) if duty.status == Standing::Open => Some(format!(
             "line {}: could not show that {}",
             duty.line,
@@ -82,8 +90,10 @@ pub fn decide(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], claims: &mut
         );
 
         let lists_a_loop = catalog.is_infinite(spec.var)
-            && reached[1..].iter().any(|other| {
-                proofs[*other].outcomewise && catalog.runs(spec.var, specs[*other].var)
+            && reached.iter().any(|other| {
+                proofs[*other].outcomewise
+                    && !catalog.program.show_type(specs[*other].result.ty).eq("()")
+                    && catalog.runs(spec.var, specs[*other].var)
             });
         let objection = match reached.iter().find(|other| objections[**other].is_some()) {
             Some(other) if *other == position => objections[position].clone(),

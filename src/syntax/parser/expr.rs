@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::syntax::ast::{Clause, Expr, ExprKind, Link, Literal, Name, Statement};
-use crate::syntax::token::Kind;
+use crate::syntax::token::{Kind, Token};
 use crate::syntax::{Diagnostic, MAX_NESTING, Span};
 
 impl Parser<'_> {
@@ -62,7 +62,7 @@ impl Parser<'_> {
     fn application(&mut self) -> Parsed<Expr> {
         let function = self.atom()?;
         let mut args = Vec::new();
-        while self.at_atom() {
+        while self.at_atom() && !self.at_bare_mod() {
             args.push(self.atom()?);
         }
         if let Kind::Key("\\" | "do" | "case") = self.peek() {
@@ -191,6 +191,15 @@ impl Parser<'_> {
             Some(pattern) => Ok(Statement::Bind(pattern, self.expr()?)),
             None => Ok(Statement::Expr(self.expr()?)),
         }
+    }
+
+    /// Whether `mod` stands between two operands without backticks, as Liquid Haskell writes it.
+    pub(super) fn at_bare_mod(&self) -> bool {
+        let ends_operand =
+            |token: &Token| matches!(token.kind, Kind::Var(_) | Kind::Number(..) | Kind::Key(")"));
+        self.in_claim
+            && matches!(self.peek(), Kind::Var(word) if &**word == "mod")
+            && self.tokens[..self.at].last().is_some_and(ends_operand)
     }
 
     pub(super) fn at_atom(&self) -> bool {

@@ -299,6 +299,7 @@ impl<'a> Parser<'a> {
     fn operator(&mut self) -> Option<Name> {
         let (text, length): (&str, usize) = match (self.peek(), self.peek_at(1), self.peek_at(2)) {
             (Kind::Key("`"), Kind::Var(text) | Kind::Con(text), Kind::Key("`")) => (text, 3),
+            _ if self.at_bare_mod() => ("mod", 1),
             (Kind::Key("="), ..) if self.in_claim => ("==", 1),
             (Kind::Key("=>"), ..) if self.in_claim => ("==>", 1),
             (Kind::Op(text), ..) if self.in_claim && &**text == "!=" => ("/=", 1),

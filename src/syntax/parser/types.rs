@@ -35,7 +35,10 @@ impl Parser<'_> {
             }
             let to = parser.ty()?;
             Ok(Type {
-                span: from.span.to(to.span),
+                span: binder
+                    .as_ref()
+                    .map_or(from.span, |name| name.span)
+                    .to(to.span),
                 kind: TypeKind::Function(binder, Box::new(from), Box::new(to)),
             })
         })

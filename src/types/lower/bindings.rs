@@ -130,6 +130,14 @@ impl Lowerer<'_> {
         for name in definitions.iter().flat_map(Definition::names) {
             self.bind_local(name);
         }
+        for name in definitions.iter().flat_map(Definition::names) {
+            let watched = self
+                .find_value(name)
+                .filter(|_| self.program.watched.contains(&name.text));
+            self.program
+                .surroundings
+                .extend(watched.map(|var| (var, self.locals.clone())));
+        }
         self.local_fixities.extend(fixities(decls));
         let mut bindings = Vec::new();
         for definition in &definitions {

@@ -200,7 +200,10 @@ impl<'a> Lowerer<'a> {
                 Some((_, value)) => {
                     let mut paid = Ok(0);
                     value.walk(&mut |_| paid = self.type_step(0, name.span));
-                    paid.map(|_| value.clone())
+                    paid.map(|_| Expr {
+                        span: name.span,
+                        ..value.clone()
+                    })
                 }
                 None => Ok(self.mention(var, name.span)),
             },

@@ -26,9 +26,22 @@ fn plain(ty: TypeId) -> Refined {
 }
 
 impl Lowerer<'_> {
-    pub fn spec(&mut self, var: Var, claim: &ast::Claim) -> Lowered<Spec> {
+    /// Lowers the claim on `var`. A local one sees the names in `scope`.
+    pub fn spec(
+        &mut self,
+        var: Var,
+        claim: &ast::Claim,
+        scope: Vec<(Rc<str>, Var)>,
+    ) -> Lowered<Spec> {
+        let known = if self.program.var(var).global {
+            Vec::new()
+        } else {
+            self.inferred_variables(var, &claim.scheme)?
+        };
+        let around = scope.iter().map(|(_, var)| *var).collect();
+        self.locals = scope;
         let mut variables = Variables {
-            known: Vec::new(),
+            known,
             context: Some(&claim.scheme.context),
         };
         let mut setting = Setting {
@@ -63,7 +76,35 @@ impl Lowerer<'_> {
             result,
             metric,
             assumed: claim.mark == Some(Mark::Assume),
+            scope: around,
         })
+    }
+
+    /// A local claim's type variables stand for whatever the definition has in their places.
+    fn inferred_variables(
+        &mut self,
+        var: Var,
+        written: &ast::Scheme,
+    ) -> Lowered<Vec<(Rc<str>, TypeId)>> {
+        let mut variables = Variables {
+            known: Vec::new(),
+            context: Some(&[]),
+        };
+        let mut pending = vec![(
+            self.ty(&written.ty, &mut variables, 0)?,
+            self.program.type_of(var),
+        )];
+        let (types, mut known) = (&self.program.types, Vec::new());
+        while let Some((claimed, actual)) = pending.pop() {
+            match (types.get(claimed), types.get(actual)) {
+                (Type::Rigid(name), _) => known.push((name.clone(), actual)),
+                (Type::Applied(_, args), Type::Applied(_, given)) => {
+                    pending.extend(args.iter().copied().zip(given.iter().copied()))
+                }
+                _ => {}
+            }
+        }
+        Ok(known)
     }
 
     pub fn invariant(&mut self, data: &ast::Data) -> Lowered<Invariant> {

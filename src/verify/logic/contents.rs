@@ -44,11 +44,20 @@ impl Terms<'_> {
                 this.all(0, next, test)
             }),
             _ => {
+                self.may_draw_from(position, container);
                 let x = self.fresh(self.sort(container).arg(position));
                 let (is_there, passes) = (self.has(position, x, container), self.apply(test, x));
                 let body = self.implies(is_there, passes);
                 self.forall(x, body)
             }
+        }
+    }
+
+    /// A variable stands for a distribution with finitely many values, so it cannot stand for a `geo`
+    /// that is kept in a container.
+    pub fn may_draw_from(&mut self, position: usize, container: Term) {
+        if self.is_endless(container) && self.sorts.carries(&self.sort(container).arg(position)) {
+            self.give_up();
         }
     }
 

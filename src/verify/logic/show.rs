@@ -69,7 +69,7 @@ impl Writer<'_, '_> {
 
     fn applied(&mut self, name: &str, args: &[Term]) -> (u8, String) {
         if args.len() == 2 && !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-            return self.joined(5, name, args);
+            return (5, self.joined(APPLIED - 1, name, args).1);
         }
         let parts = args.iter().map(|arg| format!(" {}", self.at(ATOMIC, *arg)));
         (
@@ -114,6 +114,13 @@ impl Writer<'_, '_> {
         (COMPARED, format!("{left} {relation} {right}"))
     }
 
+    fn is_reciprocal(&self, function: Term) -> bool {
+        let parts = self.terms.args(function);
+        *self.terms.op(function) == Op::Lambda
+            && *self.terms.op(parts[1]) == Op::Recip
+            && self.terms.args(parts[1])[0] == parts[0]
+    }
+
     fn write(&mut self, term: Term) -> (u8, String) {
         let (terms, program) = (self.terms, self.terms.sorts.program);
         let (op, args) = terms.parts(term);
@@ -139,6 +146,22 @@ impl Writer<'_, '_> {
             Op::IsZero => self.compared("=", args[0]),
             Op::Eq => self.joined(COMPARED, "=", &args),
             Op::And => self.joined(3, "&&", &args),
+            Op::Or
+                if *terms.op(args[0]) == Op::Not
+                    && matches!(
+                        terms.op(terms.args(args[0])[0]),
+                        Op::Has(_) | Op::Before | Op::And
+                    ) =>
+            {
+                (
+                    1,
+                    format!(
+                        "{} => {}",
+                        self.at(2, terms.args(args[0])[0]),
+                        self.joined(2, "||", &args[1..]).1
+                    ),
+                )
+            }
             Op::Or => self.joined(2, "||", &args),
             Op::Not => match (terms.op(args[0]), &terms.args(args[0])[..]) {
                 (Op::AtMost, [difference]) => self.compared(">", *difference),
@@ -200,6 +223,11 @@ impl Writer<'_, '_> {
                 APPLIED,
                 format!("{} {}", self.at(APPLIED, args[0]), self.at(ATOMIC, args[1])),
             ),
+            Op::Call(function)
+                if function == terms.sum && args[0] == Term::ONE && self.is_reciprocal(args[2]) =>
+            {
+                self.applied("harmonic", &args[1..2])
+            }
             Op::Call(function) => self.applied(self.names.function(terms, function.var), &args),
             Op::Has(_) => self.joined(COMPARED, "∈", &args),
             Op::Union => self.joined(ADDED, "∪", &args),

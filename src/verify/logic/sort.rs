@@ -22,6 +22,12 @@ pub struct TypeEnv {
     real: Vec<Flag>,
 }
 
+impl TypeEnv {
+    pub fn sorts(&self) -> impl Iterator<Item = &Sort> {
+        self.vars.iter().map(|(_, sort)| sort)
+    }
+}
+
 const MAX_SIZE: usize = 200;
 
 impl Sort {
@@ -269,6 +275,49 @@ impl<'p> Sorts<'p> {
             at += 1;
         }
         found.into_iter().any(|name| wanted(self.sort_name(name)))
+    }
+
+    /// Whether a value may hold a distribution or a function, through which one could come.
+    pub fn carries(&self, sort: &Sort) -> bool {
+        self.holds(sort, &|name| {
+            name == TypeName::DIST || name == TypeName::FUNCTION
+        })
+    }
+
+    /// Whether a value may hold a function that can be given a distribution, and so can look at it.
+    pub fn observes(&self, sort: &Sort) -> bool {
+        match sort {
+            Sort::Of(TypeName::FUNCTION, args) => self.carries(&args[0]) || self.observes(&args[1]),
+            Sort::Of(name, args) => {
+                self.program.types.info(*name).invariant
+                    || args.iter().any(|arg| self.observes(arg))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether the constructor may hold a function that takes its own type. That allows a loop without recursion.
+    pub fn is_negative(&self, con: Con) -> bool {
+        let (types, info) = (&self.program.types, self.program.con(con));
+        let mut pending: Vec<(TypeId, bool)> =
+            info.fields.iter().map(|field| (*field, false)).collect();
+        while let Some((ty, is_taken)) = pending.pop() {
+            let Type::Applied(name, args) = types.get(ty) else {
+                continue;
+            };
+            if is_taken && self.declares(*name, &|inner| inner == info.owner) {
+                return true;
+            }
+            let takes = |position: usize| {
+                types.info(*name).invariant || (*name == TypeName::FUNCTION && position == 0)
+            };
+            pending.extend(
+                args.iter()
+                    .enumerate()
+                    .map(|(position, arg)| (*arg, is_taken || takes(position))),
+            );
+        }
+        false
     }
 
     pub fn mentions(&self, ty: TypeId, var: TypeId) -> bool {

@@ -24,9 +24,12 @@ pub(super) struct Lemmas {
     derived: FxHashSet<Term>,
     /// The sums that only lemmas speak of.
     bounds: FxHashSet<Term>,
+    /// The functions whose sums have been cut.
+    cut: FxHashSet<Term>,
 }
 
 const MAX_LOGARITHMS: usize = 10;
+const MAX_POWERS: usize = 8;
 const MAX_PROBES: usize = 24;
 const MAX_BOUNDS: usize = 4;
 
@@ -70,6 +73,12 @@ impl Builder<'_> {
         } else if !self.effort.probes || self.is_sum(whole) && self.split_sum(&args, x, result) {
             return;
         }
+        if self.is_sum(whole)
+            && *self.walker.terms.op(result) == Op::Ite
+            && self.split_range(&args, x, result)
+        {
+            return;
+        }
         if self.lemmas.probes.len() < MAX_PROBES
             && !self.lemmas.bounds.contains(&function)
             && !self.walker.terms.is_endless(whole)
@@ -81,6 +90,10 @@ impl Builder<'_> {
                 .iter()
                 .find(is_same)
                 .map(|probe| probe.witness);
+            // Unfolding a sum gives shorter ones, whose bounds would say the same again.
+            if witness.is_some() && !self.wanted.contains(&whole) {
+                return;
+            }
             let witness =
                 witness.unwrap_or_else(|| self.witness(self.walker.terms.sort(x).clone()));
             let result = self.terms().apply(function, witness);
@@ -111,6 +124,44 @@ impl Builder<'_> {
         {
             self.lemma("geo_prob", &[k]);
         }
+    }
+
+    /// Cuts the range of a sum where its term changes from one constant to another. True if that settles it.
+    fn split_range(&mut self, sum: &[Term], x: Term, result: Term) -> bool {
+        let (terms, function) = (&mut self.walker.terms, sum[2]);
+        let (choice, (op, test)) = (terms.args(result), terms.parts(terms.args(result)[0]));
+        if !matches!(op, Op::AtMost | Op::IsZero) {
+            return false;
+        }
+        let Some((edge, _)) = terms
+            .solve(test[0], x)
+            .filter(|(edge, _)| *terms.sort(*edge) == Sort::Int)
+        else {
+            return false;
+        };
+        let (before, after) = (terms.sub(edge, Term::ONE), terms.add(edge, Term::ONE));
+        let constants: Vec<Term> = choice[1..]
+            .iter()
+            .copied()
+            .filter(|branch| !terms.contains(*branch, x))
+            .collect();
+        if !self.lemmas.cut.insert(function) {
+            return constants.len() == 2;
+        }
+        for (lo, middle, hi) in [(sum[0], edge, sum[1]), (sum[0], before, edge)] {
+            self.lemma("thm_sum_split", &[lo, middle, hi, function]);
+        }
+        for (lo, hi) in [
+            (sum[0], sum[1]),
+            (sum[0], before),
+            (sum[0], edge),
+            (after, sum[1]),
+        ] {
+            constants.iter().for_each(|constant| {
+                self.lemma("thm_sum_constant", &[lo, hi, *constant, function])
+            });
+        }
+        constants.len() == 2
     }
 
     /// Takes a sum apart by linearity, or gives its closed form. False if its term is too simple for that.
@@ -148,8 +199,32 @@ impl Builder<'_> {
     pub(super) fn suggest_lemmas(&mut self) {
         if !self.walker.is_in_prelude() {
             self.logarithms();
+            self.powers();
             self.signs();
-            (0..self.lemmas.probes.len()).for_each(|position| self.bound(position));
+        }
+    }
+
+    pub(super) fn suggest_bounds(&mut self) {
+        (0..self.lemmas.probes.len()).for_each(|position| self.bound(position));
+    }
+
+    fn powers(&mut self) {
+        let terms = &self.walker.terms;
+        let is_power = |term: &&Term| matches!(terms.op(**term), Op::Call(function) if function.var == terms.power);
+        let powers: Vec<_> = self
+            .order
+            .iter()
+            .filter(is_power)
+            .take(MAX_POWERS)
+            .map(|power| terms.args(*power))
+            .collect();
+        for (first, second) in powers
+            .iter()
+            .flat_map(|first| powers.iter().map(move |second| (first, second)))
+        {
+            if first[0] == second[0] && first[1] != second[1] && self.effort.probes {
+                self.lemma("thm_pow_monotone", &[first[0], first[1], second[1]]);
+            }
         }
     }
 
@@ -258,6 +333,17 @@ impl Builder<'_> {
                 && matches!(op, Op::AtMost | Op::IsZero)
                 && let Some((other, grows)) = terms.solve(args[0], monomial)
             {
+                // A test of the program is seen both ways, and says nothing.
+                let polarity = if polarity == Polarity::BOTH
+                    && op == Op::IsZero
+                    && self.known.truth(terms, term).is_none()
+                    && terms.value(other).is_some()
+                    && !matches!(terms.op(monomial), Op::Expect | Op::Spend)
+                {
+                    Polarity::DENIED
+                } else {
+                    polarity
+                };
                 let (asserted, denied) = (
                     polarity.includes(Polarity::ASSERTED),
                     polarity.includes(Polarity::DENIED),
@@ -273,6 +359,44 @@ impl Builder<'_> {
             }
         }
         found
+    }
+
+    /// The bound, with what is said to be equal in place of the calls that depend on the witness.
+    fn simplified(&mut self, mut bound: Term, witness: Term) -> Term {
+        for _ in 0..MAX_BOUNDS {
+            let varies = |this: &Self, part: Term| {
+                let terms = &this.walker.terms;
+                matches!(terms.op(part), Op::Call(_) | Op::Field(..))
+                    && terms.sort(part).is_number()
+                    && !terms.is_open(part)
+                    && terms.contains(part, witness)
+            };
+            let parts: Vec<Term> = self
+                .walker
+                .terms
+                .subterms(bound, |_| true)
+                .into_iter()
+                .rev()
+                .filter(|part| varies(self, *part))
+                .collect();
+            let equal = parts.into_iter().find_map(|part| {
+                let is_plainer = |this: &Self, other: Term| {
+                    this.walker
+                        .terms
+                        .sort(other)
+                        .fits(this.walker.terms.sort(part))
+                        && !this.walker.terms.contains(other, witness)
+                };
+                let found = self
+                    .comparisons(part)
+                    .into_iter()
+                    .find(|(other, sides)| *sides == [true; 2] && is_plainer(self, *other))?;
+                Some((part, found.0))
+            });
+            let Some(pair) = equal else { break };
+            bound = self.terms().replace(bound, &[pair]);
+        }
+        bound
     }
 
     /// Compares a sum or an expectation with those of the bounds on its term, and with its likes.
@@ -301,8 +425,24 @@ impl Builder<'_> {
             }
             bounds.insert(0, (product, sides));
         }
+        let equal = bounds
+            .iter()
+            .position(|(_, sides)| *sides == [true; 2])
+            .filter(|_| self.round == 1);
+        bounds = equal.map_or(bounds.clone(), |first| vec![bounds[first]]);
         bounds.truncate(MAX_BOUNDS);
-        bounds.push((Term::ZERO, [false, true]));
+        for (bound, _) in &mut bounds {
+            *bound = self.simplified(*bound, witness);
+        }
+        if let (Op::Ite, choice) = self.walker.terms.parts(result) {
+            let both = self.terms().add(choice[1], choice[2]);
+            bounds.extend([
+                (choice[1], [true; 2]),
+                (choice[2], [true; 2]),
+                (both, [true, false]),
+            ]);
+        }
+        bounds.extend(equal.is_none().then_some((Term::ZERO, [false, true])));
         let mut others = Vec::new();
         for (bound, sides) in bounds {
             let other = self.terms().lambda(witness, bound, Sort::Real);
@@ -330,6 +470,10 @@ impl Builder<'_> {
                 .map(|probe| (probe.function, [true; 2])),
         );
         for (other, [below, above]) in others.into_iter().filter(|(other, _)| *other != function) {
+            if below && above && self.is_sum(whole) && equal.is_some() {
+                self.lemma("thm_sum_rewrite", &[args[0], args[1], function, other]);
+                continue;
+            }
             for (_, lower, upper) in [(below, function, other), (above, other, function)]
                 .into_iter()
                 .filter(|(wanted, ..)| *wanted)
@@ -342,7 +486,7 @@ impl Builder<'_> {
                 }
             }
         }
-        if self.is_sum(whole) && self.round > 1 {
+        if self.is_sum(whole) && self.round > 1 && self.wanted.contains(&whole) {
             self.lemma("thm_sum_first", &args);
         }
     }

@@ -35,15 +35,17 @@ pub struct Effort {
 
 impl Effort {
     /// Each obligation is tried with these in turn.
-    pub const ALL: [Effort; 12] = [
+    pub const ALL: [Effort; 14] = [
         Effort::linear(0),
         Effort::linear(1),
         Effort::linear(1).probing(),
         Effort::linear(2),
         Effort::linear(1).nonlinear(),
+        Effort::linear(1).probing().nonlinear(),
         Effort::linear(2).probing(),
         Effort::linear(3),
         Effort::linear(1).wide(),
+        Effort::linear(3).nonlinear(),
         Effort::linear(2).probing().nonlinear(),
         Effort::linear(3).probing(),
         Effort::linear(2).wide().probing(),
@@ -85,8 +87,6 @@ pub struct Query {
     pub smt: String,
     /// The lemmas that the checker brought in by itself.
     pub lemmas: Vec<Var>,
-    /// It reached the limit on its size.
-    pub is_full: bool,
 }
 
 /// Whether a formula occurs where it is asserted, denied, or both.
@@ -160,12 +160,12 @@ pub fn query(walker: &Walker, obligation: &Obligation, effort: Effort) -> Option
         std::mem::take(&mut builder.next_round)
             .into_iter()
             .for_each(|fact| builder.assert(fact));
+        builder.suggest_bounds();
         builder.unfold_calls();
         builder.suggest_lemmas();
         builder.settle();
     }
 
-    let is_full = builder.is_full();
     if effort.is_linear {
         builder.relate_products();
     } else if builder.facts.len() > MAX_NONLINEAR_FACTS {
@@ -175,7 +175,6 @@ pub fn query(walker: &Walker, obligation: &Obligation, effort: Effort) -> Option
     (!builder.walker.terms.is_spent()).then_some(Query {
         smt,
         lemmas: builder.lemmas.used,
-        is_full,
     })
 }
 

@@ -229,7 +229,9 @@ impl Builder<'_> {
                     _ => self.round + 3,
                 };
                 let usable = occupants.get(place).into_iter().flatten().filter(|term| {
-                    born[term] <= limit(term) && self.walker.terms.sort(**term).fits(&sort)
+                    born[term] <= limit(term)
+                        && !self.walker.has_endless_argument(&[**term])
+                        && self.walker.terms.sort(**term).fits(&sort)
                 });
                 chosen.extend(
                     usable

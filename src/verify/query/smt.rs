@@ -11,7 +11,7 @@ use crate::verify::logic::{Op, Sort, Term, Terms};
 use crate::verify::walk::Walker;
 
 /// The solver's steps for one query. Unlike a time limit, it gives the same answer on every machine.
-const STEPS: u32 = 3_000_000;
+const STEPS: u32 = 1_500_000;
 const MAX_SORTS: usize = 200;
 
 struct Writer<'a, 'p> {

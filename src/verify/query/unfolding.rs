@@ -1,6 +1,8 @@
 //! Contracts and definitions of calls, and what observations of a value come to.
 
 use super::{Builder, Polarity, Sighting};
+use crate::types::TypeName;
+use crate::verify::catalog::Recursion;
 use crate::verify::logic::{Op, Sort, Term};
 
 /// How many calls are unfolded within rounds, because their arguments decide the branch.
@@ -52,6 +54,13 @@ impl Builder<'_> {
             ],
             Op::Has(_) if *terms.op(args[1]) == Op::Geo => {
                 [terms.le(Term::ZERO, args[0]), Term::TRUE]
+            }
+            Op::Has(_)
+                if terms.sort(args[1]).is(TypeName::LIST)
+                    && self.wanted.iter().any(|part| *terms.op(*part) == Op::Size) =>
+            {
+                let (element, list) = (terms.size(args[0]), terms.size(args[1]));
+                [terms.lt(element, list), Term::TRUE]
             }
             _ => [Term::TRUE; 2],
         };
@@ -128,12 +137,10 @@ impl Builder<'_> {
                     || matches!(terms.op(*arg), Op::Con(_) | Op::Ite)
             });
         let first_round = match (is_blind, catalog.is_reflected(function)) {
+            (_, _) if self.wanted.contains(&call) && terms.sorts.is_abstract(&function.result) => 0,
             (true, _) if function.is_claimed => 3,
             // A claimed distribution is known by its claim, unless the goal is about this very call.
-            _ if function.is_claimed
-                && terms.sorts.is_abstract(&function.result)
-                && !self.wanted.contains(&call) =>
-            {
+            _ if function.is_claimed && terms.sorts.is_abstract(&function.result) => {
                 if terms
                     .args(call)
                     .iter()
@@ -260,7 +267,13 @@ impl Builder<'_> {
 
     fn observe(&mut self, sighting: Sighting) -> bool {
         let (term, (op, args)) = (sighting.term, self.walker.terms.parts(sighting.term));
-        let (value, terms) = (args[args.len() - 1], &mut self.walker.terms);
+        let value = args[args.len() - 1];
+        // The equation of a loop says nothing true about an expectation that is infinite.
+        let is_loop = matches!(self.walker.terms.op(value), Op::Call(function) if self.walker.catalog.recursion(function.var) == Recursion::Unrolled);
+        if is_loop && self.walker.may_be_infinite(term) {
+            return true;
+        }
+        let terms = &mut self.walker.terms;
         if terms.sorts.is_collection(terms.sort(value)) {
             return true;
         }

@@ -73,6 +73,7 @@ const FRACTIONS: [(i64, i64); 12] = [
 const LAYERS: usize = 5;
 const TRIES_PER_LAYER: u64 = 120;
 const KEPT_PER_LAYER: usize = 18;
+const STEPS_PER_VALUE: u64 = 10_000;
 const MAX_POOLS: usize = 100;
 
 /// The sort with whole numbers for its type variables.
@@ -233,9 +234,7 @@ impl Searcher<'_> {
                         fields.iter().map(|field| field.value.clone()).collect(),
                     )
                 };
-                if samples.iter().all(|known| known.value != value)
-                    && matches!(self.judge_fields(&value), Ok(None))
-                {
+                if samples.iter().all(|known| known.value != value) && self.is_well_formed(&value) {
                     let size = 4 + fields.iter().map(|field| field.size).sum::<usize>();
                     samples.push(if is_opaque {
                         Sample {
@@ -262,6 +261,16 @@ impl Searcher<'_> {
             });
         }
         samples
+    }
+
+    fn is_well_formed(&mut self, value: &Value) -> bool {
+        let outer = self
+            .machine
+            .budget
+            .limit_work(self.machine.budget.work() + STEPS_PER_VALUE);
+        let judged = self.judge_fields(value);
+        self.machine.budget.max_work = outer;
+        matches!(judged, Ok(None))
     }
 
     fn spelled(&self, con: Con, fields: &[&Sample]) -> String {

@@ -45,9 +45,14 @@ impl Failure {
 
 /// Whether a fault tells of a limit of the evaluator's, and not of a mistake in the program.
 pub(super) fn is_limitation(message: &str) -> bool {
-    ["the limit", "endlessly many", "a logarithm"]
-        .iter()
-        .any(|words| message.contains(words))
+    [
+        "the limit",
+        "endlessly many",
+        "measured exactly",
+        "a logarithm",
+    ]
+    .iter()
+    .any(|words| message.contains(words))
 }
 
 impl<'p> Searcher<'p> {
@@ -187,6 +192,11 @@ impl<'p> Searcher<'p> {
                     }
                 }
             }
+            Refinement::Related(_, relation)
+                if self.machine.approximation.is_some() && self.needs(relation, &["geo"]) =>
+            {
+                return Err(OPEN);
+            }
             Refinement::Related(list, relation) => {
                 let (function, items): (_, Vec<Value>) = (
                     self.evaluate(relation, bindings)?,
@@ -276,12 +286,19 @@ impl<'p> Searcher<'p> {
         bindings: &Bindings,
     ) -> Eval<Option<Failure>> {
         let is_approximated = self.machine.approximation.is_some()
-            && (self.needs(predicate, &["geo"]) || (self.endless.is_some() && !subject.is_plain()));
+            && (self.needs(predicate, &["geo"])
+                || (self.endless.is_some()
+                    && (!subject.is_plain() || self.speaks_of_dist(predicate, bindings))));
         let read = bounding(self.catalog, predicate)
             .filter(|read| !read.is_equation && !self.needs(read.bound, &["geo"]));
-        if (is_approximated && read.is_none()) || self.evaluate(predicate, bindings)?.is_true() {
+        if is_approximated && read.is_none() {
             return Ok(None);
         }
+        match self.evaluate(predicate, bindings) {
+            Ok(truth) if truth.is_true() => return Ok(None),
+            Err(Stop::Fault(_)) if is_approximated => return Err(OPEN),
+            other => other?,
+        };
         let mut failure = Failure::at(predicate.span);
         // Mass and cost only grow with i. An expected value may fall again.
         failure.is_certain = match read.filter(|_| is_approximated) {

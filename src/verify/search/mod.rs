@@ -163,7 +163,7 @@ impl<'p> Searcher<'p> {
         let (catalog, mut finding) = (self.catalog, Finding::default());
         self.endless = catalog
             .runs(spec.var, catalog.prelude("geo"))
-            .then(|| catalog.introspects(spec.var))
+            .then(|| catalog.introspects(spec.var) || self.compares_distributions())
             .filter(|_| !self.is_lemma(spec));
         let mut speaks_of_geo = self.endless.is_some();
         spec.predicates(&mut |predicate| {
@@ -230,6 +230,25 @@ impl<'p> Searcher<'p> {
             }
         }
         witness
+    }
+
+    fn compares_distributions(&self) -> bool {
+        let mut found = false;
+        let clauses = self
+            .catalog
+            .program
+            .bindings()
+            .filter(|binding| binding.span.is_users())
+            .flat_map(|binding| &binding.clauses);
+        clauses.for_each(|clause| {
+            clause.walk(&mut |expr| {
+                found |= sides(self.catalog, expr).is_some_and(|(_, [left, _])| {
+                    self.sorts
+                        .carries(&self.sorts.sort(left.ty, &TypeEnv::default()))
+                });
+            })
+        });
+        found
     }
 
     fn is_lemma(&self, spec: &Spec) -> bool {

@@ -15,7 +15,17 @@ impl<'p> Walker<'p> {
         piece: &Piece<'p>,
         result: Term,
     ) -> Walked<Vec<Obligation>> {
-        if !self.terms.is_endless(piece.formula) {
+        let geo = self.terms.raw(Op::Geo, &[], Sort::dist(Sort::Int));
+        let has_geo = |part: &Term| {
+            *part == geo
+                || matches!(self.terms.op(*part), Op::Call(function) if self.catalog.runs(function.var, self.catalog.prelude("geo")))
+        };
+        if !self
+            .terms
+            .subterms(piece.formula, |part| self.terms.is_endless(part))
+            .iter()
+            .any(has_geo)
+        {
             return Ok(Vec::new());
         }
         let conditions = self.in_mode(Mode::Term, |this| this.conditions(piece, result))?;
@@ -130,6 +140,10 @@ impl<'p> Walker<'p> {
                     is_carrier
                         && !is_assumed
                         && !function.is_endless
+                        && !function
+                            .params
+                            .iter()
+                            .any(|sort| self.terms.sorts.observes(sort))
                         && !self.catalog.introspects(function.var)
                 }
                 Op::Geo | Op::Tick | Op::Scale | Op::Append | Op::Bind | Op::Lambda | Op::Ite => {

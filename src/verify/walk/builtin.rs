@@ -2,6 +2,7 @@
 
 use super::value::{Partial, Value};
 use super::{Duty, Mode, Stuck, Walked, Walker};
+use crate::number::Frac;
 use crate::types::TypeName;
 use crate::verify::logic::{Op, Sort, Term};
 
@@ -16,6 +17,7 @@ impl<'p> Walker<'p> {
             return Ok(term);
         }
         let (args, result) = (self.terms_of(args, &code.params)?, code.result.clone());
+        self.keeps_finite(name, &args)?;
         let terms = &mut self.terms;
         Ok(match (name, &args[..]) {
             ("otherwise", []) => Term::TRUE,
@@ -30,6 +32,16 @@ impl<'p> Walker<'p> {
             ("*", &[a, b]) => terms.mul(a, b),
             ("succ", &[a]) if result.is_number() => terms.add(a, Term::ONE),
             ("pred", &[a]) if result.is_number() => terms.sub(a, Term::ONE),
+            ("harmonic", &[n]) => {
+                let (natural, term) = (
+                    terms.le(Term::ZERO, n),
+                    terms.lambda_of(Sort::Int, Sort::Real, |terms, k| terms.recip(k)),
+                );
+                self.oblige(Duty::Argument(self.catalog.prelude(name)), None, natural);
+                self.terms
+                    .call(&self.terms.sum.clone(), &[Term::ONE, n, term])
+            }
+            ("fromEnum", &[a]) => self.position_of(a)?,
             ("floor", &[a]) => terms.floor(a),
             ("/" | "div" | "mod", &[a, b]) => self.divide(name, a, b),
             ("log2", &[a]) => {
@@ -71,6 +83,62 @@ impl<'p> Walker<'p> {
             ("Bag.get", &[x, bag]) => terms.count(x, bag),
             _ => self.distribution(name, &args, result)?,
         })
+    }
+
+    /// The logic takes every expectation for a number. An infinite one may still be added to, scaled, and
+    /// compared with a finite one.
+    fn keeps_finite(&mut self, name: &str, args: &[Term]) -> Walked<()> {
+        if self.mode == Mode::Term
+            || !args
+                .iter()
+                .any(|arg| self.terms.is_endless(*arg) && self.terms.sort(*arg).is_number())
+        {
+            return Ok(());
+        }
+        let infinite: Vec<bool> = args
+            .iter()
+            .map(|arg| self.terms.sort(*arg).is_number() && self.may_be_infinite(*arg))
+            .collect();
+        let is_scale = |position: usize| {
+            self.terms
+                .value(args[position])
+                .is_some_and(Frac::is_positive)
+        };
+        let is_sound = match (name, &infinite[..]) {
+            _ if !infinite.contains(&true) => true,
+            ("+" | "|>", _) | ("-", [_, false]) => true,
+            ("*", _) => is_scale(0) || is_scale(1),
+            ("/", _) => is_scale(1),
+            ("==" | "/=" | "<" | "<=" | ">" | ">=" | "===" | "=<=" | "=>=", [left, right]) => {
+                left != right
+            }
+            _ => false,
+        };
+        if is_sound {
+            Ok(())
+        } else {
+            self.stuck("this expectation may be infinite, so the checker only compares it with a finite bound")
+        }
+    }
+
+    /// `fromEnum` of a whole number, a truth value or a constructor without fields.
+    fn position_of(&mut self, value: Term) -> Walked<Term> {
+        let sort = self.terms.sort(value).clone();
+        let constructors = self.terms.sorts.constructors(&sort);
+        match sort {
+            Sort::Int => Ok(value),
+            _ if sort == Sort::bool() => Ok(self.terms.ite(value, Term::ONE, Term::ZERO)),
+            _ if !constructors.is_empty()
+                && constructors
+                    .iter()
+                    .all(|con| self.catalog.program.con(*con).fields.is_empty()) =>
+            {
+                Ok(self.terms.by_cases(value, |terms, con, _| {
+                    terms.int((con.0 - constructors[0].0).into())
+                }))
+            }
+            _ => self.stuck("the checker does not know `fromEnum` at this type"),
+        }
     }
 
     /// The value of an `error`, which must not be reached.

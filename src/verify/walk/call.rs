@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use super::value::{Env, Head, Partial, Value};
 use super::{Duty, Mode, Walked, Walker};
-use crate::types::TypeName;
+
 use crate::types::core::{Con, Var};
 use crate::types::refined::{Param, Refined};
 use crate::verify::logic::{Function, Op, Sort, Term};
+use crate::verify::reading::asks_only_for_mass;
 
 impl<'p> Walker<'p> {
     /// Gives a value its arguments, which may be none.
@@ -40,6 +41,7 @@ impl<'p> Walker<'p> {
             }
             (Value::Term(function), [first, later @ ..]) => {
                 let arg = self.term(first, &self.terms.sort(*function).arg(0))?;
+                self.may_give(arg)?;
                 (Value::Term(self.terms.apply(*function, arg)), later)
             }
             (_, []) if tail => return self.conclude(function).map(Value::Term),
@@ -111,6 +113,7 @@ impl<'p> Walker<'p> {
             &[],
             Duty::Argument(param.var),
         )?;
+        self.may_give(arg)?;
         let (value, env) = (
             self.terms.apply(function, arg),
             env.with(param.var, Value::Term(arg)),
@@ -158,6 +161,7 @@ impl<'p> Walker<'p> {
         let is_lemma = function.result == Sort::unit();
         if self.mode != Mode::Term {
             self.may_call(function, &terms)?;
+            terms.iter().try_for_each(|arg| self.may_pass_on(*arg))?;
             if self.uses.iter().all(|(used, _)| used != function) {
                 self.uses.push((function.clone(), self.site));
             }
@@ -177,13 +181,9 @@ impl<'p> Walker<'p> {
     }
 
     fn arguments(&mut self, function: &Function, args: &[Value<'p>]) -> Walked<Vec<Term>> {
-        let (spec, mut env) = (
-            self.catalog.spec_of(function),
-            Env::of_types(function.types.clone()),
-        );
-        let mut terms = Vec::new();
+        let (mut env, mut terms) = (Env::of_types(function.types.clone()), Vec::new());
         for (position, (arg, sort)) in args.iter().zip(&function.params).enumerate() {
-            let param = spec.map(|spec| &spec.params[position]);
+            let param = self.catalog.param(function, position);
             let origins = self.origins_of_arguments(function, position, args);
             if let (Some(param), Value::Term(_)) = (param, arg) {
                 env = env.with(param.var, arg.clone());
@@ -195,12 +195,28 @@ impl<'p> Walker<'p> {
                 &origins,
                 Duty::Argument(function.var),
             )?;
-            env = param
-                .iter()
-                .fold(env, |env, param| env.with(param.var, Value::Term(term)));
+            let var = param.map(|param| param.var).or(self
+                .catalog
+                .captured(function.var)
+                .get(position)
+                .copied());
+            env = var
+                .into_iter()
+                .fold(env, |env, var| env.with(var, Value::Term(term)));
             terms.push(term);
         }
         Ok(terms)
+    }
+
+    /// A function that is only a term has been checked for distributions with finitely many values.
+    fn may_give(&self, arg: Term) -> Walked<()> {
+        self.may_pass_on(arg)?;
+        match self.mode != Mode::Term && self.has_endless_argument(&[arg]) {
+            true => self.stuck(
+                "the checker cannot tell what this function does with an infinite distribution",
+            ),
+            false => Ok(()),
+        }
     }
 
     /// Claims are proved for distributions with finitely many values, and by outcomes for finite ones.
@@ -213,19 +229,35 @@ impl<'p> Walker<'p> {
             self.stuck(format!("`{name}` may have endlessly many outcomes, so one cannot argue about them one by one"))
         } else if self.has_endless_argument(args)
             && function.result != Sort::unit()
-            && (catalog.introspects(function.var) || catalog.is_infinite(function.var))
+            && (catalog.introspects(function.var)
+                || catalog.is_infinite(function.var)
+                || function
+                    .params
+                    .iter()
+                    .any(|sort| self.terms.sorts.observes(sort))
+                || !self.asks_little(function, args))
         {
-            self.stuck(format!("`{name}` loops or looks at probabilities, so what is known of it does not carry over to an infinite distribution"))
+            self.stuck(format!("`{name}` loops, looks at probabilities or asks much of its argument, so what is known of it does not carry over to an infinite distribution"))
         } else {
             Ok(())
         }
     }
 
-    pub(super) fn has_endless_argument(&self, args: &[Term]) -> bool {
-        let is_carrier = |name| name == TypeName::DIST || name == TypeName::FUNCTION;
+    /// Whether each run on the infinite arguments is also a run on finite ones that the claim admits.
+    fn asks_little(&self, function: &Function, args: &[Term]) -> bool {
+        let Some(spec) = self.catalog.spec_of(function) else {
+            return true;
+        };
+        let endless = (0..args.len())
+            .filter(|position| self.has_endless_argument(&args[*position..=*position]));
+        endless
+            .map(|position| self.catalog.param(function, position))
+            .all(|param| param.is_some_and(|param| asks_only_for_mass(self.catalog, spec, param)))
+    }
+
+    pub fn has_endless_argument(&self, args: &[Term]) -> bool {
         args.iter().any(|arg| {
-            self.terms.is_endless(*arg)
-                && self.terms.sorts.holds(self.terms.sort(*arg), &is_carrier)
+            self.terms.is_endless(*arg) && self.terms.sorts.carries(self.terms.sort(*arg))
         })
     }
 }

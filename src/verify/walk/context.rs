@@ -168,7 +168,7 @@ impl Walker<'_> {
                 .filter(|condition| *condition != Term::TRUE)
                 .collect(),
             goal,
-            definition: None,
+            definition: self.definition,
             approximation: Vec::new(),
         }
     }

@@ -1,5 +1,6 @@
 //! What may be said of a call: the claim, the definition, and what the function's type alone implies.
 
+use super::refinement::says_anything;
 use super::value::{Env, Head, Slot, Value};
 use super::{Mode, Walked, Walker};
 use crate::number::Frac;
@@ -7,6 +8,7 @@ use crate::types::core::Con;
 use crate::types::{TypeId, TypeName};
 use crate::verify::catalog::Recursion;
 use crate::verify::logic::{Function, Op, Sort, Term, TypeEnv};
+use crate::verify::reading::bounds_cost;
 
 /// If `guard` holds then so does `promise`, and the call may be unfolded.
 #[derive(Clone, Copy)]
@@ -47,16 +49,24 @@ impl<'p> Walker<'p> {
         result
     }
 
+    /// What a function's claim may mention besides its arguments: the variables that it captures.
+    pub(super) fn claim_env(&self, function: &Function, args: &[Term]) -> Env<'p> {
+        let captured = self.catalog.captured(function.var).iter().zip(args);
+        captured.fold(Env::of_types(function.types.clone()), |env, (var, arg)| {
+            env.with(*var, Value::Term(*arg))
+        })
+    }
+
     fn draw_up(&mut self, function: &Function, args: &[Term], call: Term) -> Walked<Contract> {
         let (spec, recursion) = (
             self.catalog.spec_of(function),
             self.catalog.recursion(function.var),
         );
-        let (mut guards, mut env) = (Vec::new(), Env::of_types(function.types.clone()));
+        let (mut guards, mut env) = (Vec::new(), self.claim_env(function, args));
         for (position, arg) in args.iter().enumerate() {
             let admitted;
-            (admitted, env) = match spec {
-                Some(spec) => self.admit(*arg, &spec.params[position], &env)?,
+            (admitted, env) = match self.catalog.param(function, position) {
+                Some(param) => self.admit(*arg, param, &env)?,
                 None => (self.terms.is_valid(*arg), env),
             };
             guards.push(admitted);
@@ -86,7 +96,7 @@ impl<'p> Walker<'p> {
             ]);
         }
         let unfolds = !is_assumed
-            && !is_unrolled
+            && !(is_unrolled && is_own)
             && function.result != Sort::unit()
             && !(self.terms.sorts.outcomewise && recursion != Recursion::Falling);
         Ok(Contract {
@@ -138,6 +148,46 @@ impl<'p> Walker<'p> {
             .sort(self.catalog.program.type_of(function.var), &function.types);
         let code = Value::code(Head::Clauses(&binding.clauses, env), &sort, binding.arity());
         self.apply(&code, &args[captured.len()..], tail)
+    }
+
+    /// Whether the term has an expectation of which nothing says that it is finite.
+    pub fn may_be_infinite(&mut self, term: Term) -> bool {
+        let measures = self
+            .terms
+            .subterms(term, |part| self.terms.is_endless(part));
+        measures
+            .into_iter()
+            .any(|part| match self.terms.parts(part) {
+                (op @ (Op::Expect | Op::Spend), args) if self.terms.is_endless(args[1]) => {
+                    !self.is_finite(op == Op::Spend, args[0], args[1])
+                }
+                _ => false,
+            })
+    }
+
+    fn is_finite(&mut self, is_cost: bool, function: Term, dist: Term) -> bool {
+        if self.terms.is_open(function) {
+            return false;
+        }
+        let x = self.terms.fresh(self.terms.sort(function).arg(0));
+        let result = self.terms.apply(function, x);
+        let parts = if *self.terms.op(result) == Op::Ite {
+            self.terms.args(result)[1..].to_vec()
+        } else {
+            vec![result]
+        };
+        let is_bounded = parts.iter().all(|part| self.terms.value(*part).is_some());
+        match self.terms.op(dist) {
+            Op::Geo => is_cost || is_bounded || result == x,
+            Op::Call(callee) if is_cost => {
+                is_bounded
+                    && self
+                        .catalog
+                        .spec_of(callee)
+                        .is_some_and(|spec| bounds_cost(self.catalog, &spec.result))
+            }
+            _ => is_bounded && !is_cost,
+        }
     }
 
     /// What [`Op::WellFormed`] means, one constructor deep.
@@ -202,16 +252,22 @@ impl<'p> Walker<'p> {
             };
             !sorts.hides(result, *var) && params.iter().all(is_harmless)
         };
-        let is_assumed = self.catalog.spec(function.var).is_some_and(|spec| {
-            spec.assumed
-                || (function.is_claimed
-                    && spec.scheme.vars.len() != self.own_variables(function).len())
-        });
+        // `succ` and ranges make up values. Only a top-level claim is checked at a type that has neither.
+        let counts = !(function.is_claimed && program.var(function.var).global)
+            && ["primFromOrdinal", "primRange"]
+                .iter()
+                .any(|name| self.catalog.runs(function.var, self.catalog.prelude(name)));
+        let may_invent = counts
+            || self.catalog.runs_assumed(function.var)
+            || self.catalog.spec_of(function).is_some_and(|spec| {
+                program.var(spec.var).global
+                    && spec.scheme.vars.len() != self.own_variables(function).len()
+            });
         let vars = self
             .own_variables(function)
             .iter()
             .copied()
-            .filter(|var| !is_assumed && is_only_passed(var))
+            .filter(|var| !may_invent && is_only_passed(var))
             .collect();
         (vars, params, result)
     }
@@ -280,6 +336,20 @@ impl<'p> Walker<'p> {
         let Some(own) = position.checked_sub(args.len() - params.len()) else {
             return Vec::new();
         };
+        // What a claim says of a function's results, the callee may use for any argument.
+        let declared = self.terms.sorts.sort(params[own], &TypeEnv::default());
+        let is_refined = self.terms.sorts.holds(&declared, &|name| {
+            name != TypeName::DIST && self.terms.refined.contains(&name)
+        });
+        if is_refined
+            || self
+                .catalog
+                .param(function, position)
+                .is_some_and(|param| says_anything(&param.ty))
+            || self.terms.sorts.observes(&function.params[position])
+        {
+            return Vec::new();
+        }
         let plain = args[args.len() - params.len()..]
             .iter()
             .zip(&params)

@@ -9,6 +9,15 @@ use crate::verify::logic::{Op, Sort, Term};
 
 impl<'p> Walker<'p> {
     pub(super) fn distribution(&mut self, name: &str, args: &[Term], sort: Sort) -> Walked<Term> {
+        if let ("tick" | "pMap" | "bernoulli", [amount, ..]) = (name, args) {
+            let parts = self.terms.subterms(*amount, |part| {
+                !matches!(self.terms.op(part), Op::Floor | Op::AtMost | Op::IsZero)
+            });
+            if parts.iter().any(|part| *self.terms.op(*part) == Op::Log2) {
+                return self
+                    .stuck("a cost or a probability must be exact, so it cannot be a logarithm");
+            }
+        }
         Ok(match (name, args) {
             ("peel" | "unpeel", &[dist]) if self.terms.sorts.outcomewise => dist,
             ("peel" | "unpeel", _) => return Err(Stuck::NeedsOutcomes),

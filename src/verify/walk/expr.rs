@@ -9,6 +9,7 @@ use super::{Mode, Walked, Walker};
 use crate::syntax::ast::Literal;
 use crate::types::TypeName;
 use crate::types::core::{Binding, Con, Expr, ExprKind, Group, Var};
+use crate::verify::catalog::Catalog;
 use crate::verify::logic::{Op, Sort, Term};
 use crate::verify::models;
 use crate::verify::reading::prelude_call;
@@ -41,7 +42,13 @@ impl<'p> Walker<'p> {
             ExprKind::Apply(function, args, _) => {
                 return self.application(expr, function, args, env, tail);
             }
-            ExprKind::Let(groups, body) => return self.eval(body, &with_locals(groups, env), tail),
+            ExprKind::Let(groups, body) => {
+                return self.eval(
+                    body,
+                    &with_locals(self.catalog, groups, env, self.in_hint),
+                    tail,
+                );
+            }
             ExprKind::Typed(inner, _) => return self.eval(inner, env, tail),
             ExprKind::If(parts) => return self.conditional(parts, &sort, env, tail),
             ExprKind::Case(subject, clauses) => {
@@ -204,8 +211,8 @@ impl<'p> Walker<'p> {
         {
             return Ok(value.clone());
         }
-        // What is checked for a hint has been checked less, and a later use may not be one.
-        let outer = std::mem::replace(&mut self.in_hint, false);
+        // A later use of the value may be outside the hint in which it is first needed.
+        let outer = std::mem::replace(&mut self.in_hint, local.in_hint);
         let value = self.apply(&self.inlined(local.binding, sort, &local.env), &[], false);
         self.in_hint = outer;
         let value = value?;
@@ -245,21 +252,33 @@ impl<'p> Walker<'p> {
             .filter(|binding| !binding.clauses.is_empty())
         {
             Some(binding) => Ok(self.inlined(binding, sort, &Env::default())),
-            None => self.stuck("the checker does not know this function of the prelude"),
+            None => match self.catalog.program.var(var).name.strip_prefix("prim") {
+                Some(_) => self.stuck("the checker does not know this function of the prelude"),
+                None => self.stuck(format!(
+                    "the checker does not know `{}`",
+                    self.catalog.program.var(var).name
+                )),
+            },
         }
     }
 }
 
-pub(super) fn with_locals<'p>(groups: &'p [Group], env: &Env<'p>) -> Env<'p> {
+pub(super) fn with_locals<'p>(
+    catalog: &Catalog,
+    groups: &'p [Group],
+    env: &Env<'p>,
+    in_hint: bool,
+) -> Env<'p> {
     let mut env = env.clone();
     for binding in groups
         .iter()
-        .filter(|group| !group.recursive)
+        .filter(|group| !group.recursive && !catalog.is_called(group.bindings[0].var))
         .flat_map(|group| &group.bindings)
     {
         let local = Local {
             binding,
             env: env.clone(),
+            in_hint,
             last: RefCell::default(),
         };
         env.bind(binding.var, Slot::Local(Rc::new(local)));

@@ -23,7 +23,10 @@ impl<'p> Walker<'p> {
             for (pattern, arg) in clause.patterns.iter().zip(args) {
                 tests.push(self.pattern(pattern, arg, &mut env)?);
             }
-            let (matches, env) = (self.terms.and(tests), with_locals(&clause.locals, &env));
+            let (matches, env) = (
+                self.terms.and(tests),
+                with_locals(self.catalog, &clause.locals, &env, self.in_hint),
+            );
             for (guards, body) in &clause.alternatives {
                 let (depth, mut env) = (self.frames.len(), env.clone());
                 let taken = self.guards(matches, guards, &mut env)?;
@@ -76,7 +79,7 @@ impl<'p> Walker<'p> {
                     self.pattern(pattern, &subject, env)?
                 }
                 Guard::Let(groups) => {
-                    *env = with_locals(groups, env);
+                    *env = with_locals(self.catalog, groups, env, self.in_hint);
                     Term::TRUE
                 }
             };
@@ -137,6 +140,8 @@ impl<'p> Walker<'p> {
             Err(super::Stuck::NeedsOutcomes)
         } else if sorts.is_collection(sort) {
             self.stuck("the checker does not know this operation on a set or a bag")
+        } else if sorts.is_negative(con) {
+            self.stuck("this type holds functions that take the type itself, so the checker cannot tell that a program ends")
         } else if sort.is(TypeName::BOOL) || sorts.constructors(sort).contains(&con) {
             Ok(())
         } else {

@@ -1,6 +1,6 @@
 //! Termination. A recursive call must lower a list of numbers, compared from the left.
 
-use super::value::{Env, Value};
+use super::value::Value;
 use super::{Duty, Mode, Walked, Walker};
 use crate::number::Frac;
 use crate::types::TypeName;
@@ -77,11 +77,11 @@ impl<'p> Walker<'p> {
             .spec_of(function)
             .filter(|spec| !spec.metric.is_empty())
         {
-            let types = Env::of_types(function.types.clone());
+            let types = self.claim_env(function, args);
             let env = spec
                 .params
                 .iter()
-                .zip(args)
+                .zip(&args[args.len() - spec.params.len()..])
                 .fold(types, |env, (param, arg)| {
                     env.with(param.var, Value::Term(*arg))
                 });
@@ -186,11 +186,14 @@ impl<'p> Walker<'p> {
             let clear = trends
                 .iter()
                 .position(|own| own.contains(&Trend::Falls) && !own.contains(&Trend::Unclear));
-            let Some(best) = clear.or_else(|| {
-                trends
-                    .iter()
-                    .position(|own| own.iter().any(|trend| *trend != Trend::Stays))
-            }) else {
+            let Some(best) = clear
+                .or_else(|| trends.iter().position(|own| !own.contains(&Trend::Stays)))
+                .or_else(|| {
+                    trends
+                        .iter()
+                        .position(|own| own.iter().any(|trend| *trend != Trend::Stays))
+                })
+            else {
                 break;
             };
             guess.push(candidates[best]);
@@ -275,6 +278,23 @@ impl<'p> Walker<'p> {
             .collect();
         let after = self.terms.replace(candidate, &pairs);
         let change = self.terms.sub(after, candidate);
+        let is_remainder = |this: &mut Self, dividend: Term| {
+            let quotient = this.terms.div(dividend, candidate);
+            let multiple = this.terms.mul(quotient, candidate);
+            this.terms.sub(dividend, multiple) == after
+        };
+        let is_whole = |term: &Term| *self.terms.sort(*term) == Sort::Int;
+        let dividends: Vec<Term> = params
+            .iter()
+            .copied()
+            .filter(|param| is_whole(param) && is_whole(&candidate))
+            .collect();
+        if dividends
+            .into_iter()
+            .any(|dividend| is_remainder(self, dividend))
+        {
+            return Trend::Falls;
+        }
         let (lost, gained): (Vec<_>, Vec<_>) = self
             .terms
             .polynomial(change)

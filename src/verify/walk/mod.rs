@@ -103,6 +103,8 @@ pub struct Walker<'p> {
     level: u32,
     mode: Mode,
     in_hint: bool,
+    /// While a result is held against the claim, the checked call and that result.
+    definition: Option<(Term, Term)>,
     trusts_assumptions: bool,
     facts: Vec<Term>,
     frames: Vec<Frame>,
@@ -157,6 +159,7 @@ impl<'p> Walker<'p> {
             level,
             mode: Mode::Check,
             in_hint: false,
+            definition: None,
             trusts_assumptions: true,
             facts: Vec::new(),
             frames: Vec::new(),

@@ -163,6 +163,7 @@ impl<'p> Walker<'p> {
         if self.mode == Mode::Term {
             return Term::TRUE;
         }
+        self.terms.may_draw_from(position, container);
         let known = [
             self.terms.has(position, x, container),
             self.terms.is_valid(x),
@@ -336,7 +337,7 @@ impl<'p> Walker<'p> {
     }
 }
 
-fn says_anything(refined: &Refined) -> bool {
+pub(super) fn says_anything(refined: &Refined) -> bool {
     let mut found = false;
     refined.predicates(&mut |_| found = true);
     found

@@ -4,10 +4,10 @@ use super::metric::{Guess, Recursive};
 use super::value::{Env, Value};
 use super::{Duty, Mode, Stuck, Walked, Walker};
 use crate::syntax::Span;
-use crate::types::TypeId;
-use crate::types::refined::Invariant;
+
+use crate::types::refined::{Invariant, Spec};
 use crate::verify::catalog::{Catalog, Recursion};
-use crate::verify::logic::{Function, Op, Sort, Term, TypeEnv};
+use crate::verify::logic::{Function, Op, Term, TypeEnv};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Unit {
@@ -117,10 +117,10 @@ impl<'p> Walker<'p> {
             .iter()
             .map(|sort| self.terms.fresh(sort.clone()))
             .collect();
-        let (mut env, mut args) = (Env::of_types(function.types.clone()), Vec::new());
+        let (mut env, mut args) = (self.claim_env(function, &params), Vec::new());
         for (position, x) in params.iter().enumerate() {
             let admitted;
-            match spec.map(|spec| &spec.params[position]) {
+            match catalog.param(function, position) {
                 Some(param) => {
                     args.push(self.given(*x, &param.ty, &env));
                     (admitted, env) = self.admit(*x, param, &env)?;
@@ -153,7 +153,7 @@ impl<'p> Walker<'p> {
         }
         if let Some(spec) = spec {
             self.may_store(&spec.result)?;
-            self.at(spec.span, |this| this.read_result(spec.result.ty, &env))?;
+            self.at(spec.span, |this| this.read_claim(spec, &env, recursion))?;
         }
         if is_assumed {
             let call = self.own_call();
@@ -162,45 +162,51 @@ impl<'p> Walker<'p> {
             self.level += u32::from(catalog.peers(function.var).len() == 1);
             return Ok(());
         }
-        self.body(function, &args, true).map(drop)
+        match self.sliders.get(&function.var) {
+            Some(slider) => self.conclude(&Value::Term(*slider)).map(drop),
+            None => self.body(function, &args, true).map(drop),
+        }
     }
 
-    /// Checks that the claim on the result makes sense, whatever the result is.
-    fn read_result(&mut self, ty: TypeId, env: &Env<'p>) -> Walked<()> {
-        let Some(spec) = self
-            .subject
-            .as_ref()
-            .and_then(|subject| self.catalog.spec_of(&subject.function))
-        else {
-            return Ok(());
-        };
-        let result = self.terms.fresh(self.terms.sorts.sort(ty, &env.types));
-        self.names.terms.insert(result, "result".into());
-        let (depth, valid) = (self.frames.len(), self.terms.is_valid(result));
-        self.subject
-            .iter_mut()
-            .for_each(|subject| subject.in_claim = true);
-        self.enter(valid);
-        self.pieces(result, &spec.result, env)?;
-        self.leave_to(depth, false);
-        self.subject
-            .iter_mut()
-            .for_each(|subject| subject.in_claim = false);
-        for part in &spec.metric {
-            self.in_mode(Mode::Hint, |this| this.eval_term(part, env))?;
-        }
-        if self
-            .subject
-            .as_ref()
-            .is_some_and(|subject| subject.recursion == Recursion::Unrolled)
-        {
-            let never = self
-                .terms
-                .raw(Op::Never, &[], Sort::dist(self.terms.sort(result).arg(0)));
+    /// Checks what can be checked of a claim without the function's body.
+    fn read_claim(&mut self, spec: &'p Spec, env: &Env<'p>, recursion: Recursion) -> Walked<()> {
+        let depth = self.frames.len();
+        self.enter(Term::TRUE);
+        spec.metric
+            .iter()
+            .try_for_each(|part| self.eval_term(part, env).map(drop))?;
+        let sort = self.terms.sorts.sort(spec.result.ty, &env.types);
+        if recursion == Recursion::Unrolled {
+            let never = self.terms.raw(Op::Never, &[], sort);
+            self.read_result(never, spec, env)?;
             for piece in self.in_mode(Mode::Term, |this| this.pieces(never, &spec.result, env))? {
                 self.oblige(Duty::Start, Some(piece.span), piece.formula);
             }
+        } else if spec.assumed {
+            let result = self.terms.fresh(sort);
+            self.names.terms.insert(result, "result".into());
+            let valid = self.terms.is_valid(result);
+            self.assume(valid);
+            self.read_result(result, spec, env)?;
         }
+        self.leave_to(depth, false);
+        Ok(())
+    }
+
+    /// Checks that the claim makes sense for this result: it divides by no zero, and so on.
+    pub(super) fn read_result(
+        &mut self,
+        result: Term,
+        spec: &'p Spec,
+        env: &Env<'p>,
+    ) -> Walked<()> {
+        self.subject
+            .iter_mut()
+            .for_each(|subject| subject.in_claim = true);
+        self.pieces(result, &spec.result, env)?;
+        self.subject
+            .iter_mut()
+            .for_each(|subject| subject.in_claim = false);
         Ok(())
     }
 

@@ -39,6 +39,8 @@ pub(super) enum Head<'p> {
 pub(super) struct Local<'p> {
     pub binding: &'p Binding,
     pub env: Env<'p>,
+    /// It was written inside a hint, so it may mention what is not checked.
+    pub in_hint: bool,
     /// Its last value, with the sort, and the mode and the frame in which it was checked.
     pub last: RefCell<Option<(Value<'p>, Sort, Mode, u32)>>,
 }

@@ -1,8 +1,6 @@
 -- Bisection finds the whole square root.
-{-@ type Root N = {r:Nat | r * r <= N && N < (r + 1) * (r + 1)} @-}
-
 {-@ bisect :: n:Nat -> {lo:Nat | lo * lo <= n} -> {hi:Int | lo < hi && n < hi * hi}
-      -> Root n / [hi - lo] @-}
+      -> {r:Nat | r * r <= n && n < (r + 1) * (r + 1)} @-}
 bisect n lo hi
   | hi == lo + 1 = lo
   | mid * mid <= n = bisect n mid hi
@@ -10,5 +8,5 @@ bisect n lo hi
   where
     mid = (lo + hi) `div` 2
 
-{-@ root :: n:Nat -> Root n @-}
+{-@ root :: n:Nat -> {r:Nat | r * r <= n && n < (r + 1) * (r + 1)} @-}
 root n = bisect n 0 (n + 1)

@@ -8,6 +8,6 @@ leaves (Fork l r) = leaves l + leaves r
 height Leaf = 0
 height (Fork l r) = 1 + max (height l) (height r)
 
-{-@ few_leaves :: t:Tree -> {h:Int | h >= height t} -> {leaves t <= pow 2 h} @-}
-few_leaves Leaf _ = ()
-few_leaves (Fork l r) h = few_leaves l (h - 1) |> few_leaves r (h - 1)
+{-@ few_leaves :: t:Tree -> {leaves t <= pow 2 (height t)} @-}
+few_leaves Leaf = ()
+few_leaves (Fork l r) = few_leaves l |> few_leaves r
