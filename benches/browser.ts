@@ -72,24 +72,35 @@ export class Bench {
     return median(7, run).finally((): Promise<void> => page.close());
   }
 
-  /** From a slider's move to the default size, until the headline and the view are both drawn. */
-  private async latency(name: string): Promise<number> {
+  /** From a slider's move to the default size, until nothing inside `part` is outdated or still working. */
+  private async latency(name: string, part: string): Promise<number> {
     const page: Page = await this.open(`case=${name}`);
     const move = (by: number): Promise<number> =>
-      page.evaluate(async (steps: number): Promise<number> => {
+      page.evaluate(async ([steps, within]: [number, string]): Promise<number> => {
         const slider = document.querySelector("input[type=range]") as HTMLInputElement;
         const start: number = performance.now();
         slider.stepUp(steps);
         slider.dispatchEvent(new Event("input", { bubbles: true }));
         do await new Promise(requestAnimationFrame);
-        while (document.querySelector(".stale, [aria-busy=true]"));
+        while (document.querySelector(`${within} :is(.stale, [aria-busy=true])`));
         return (performance.now() - start) / 1000;
-      }, by);
+      }, [by, part] as [number, string]);
     const thereAndBack = async (): Promise<Timed> => ({ seconds: await move(-1).then((): Promise<number> => move(1)), answer: "" });
     return (await median(7, thereAndBack).finally((): Promise<void> => page.close())).seconds;
   }
 
-  /** The gzipped bytes of the files that were asked for before the first result, and of all files. */
+  /** From pressing Prove, with the solver's start, until the verdicts are drawn. */
+  private async proof(name: string): Promise<Timed> {
+    const page: Page = await this.open(`case=${name}&view=proof`);
+    await page.getByRole("button", { name: "Prove" }).click();
+    const start: number = performance.now();
+    await page.getByRole("status").filter({ hasText: /^\d+ proved$/ }).waitFor({ timeout: 120_000 });
+    const seconds: number = (performance.now() - start) / 1000;
+    await page.close();
+    return { seconds, answer: "" };
+  }
+
+  /** The gzipped bytes of the files that were asked for before the first result, and of all files. The prover waits for that result. */
   private async firstLoad(): Promise<number[]> {
     const paths = new Set<string>();
     const page: Page = await this.open("", async (fresh: Page): Promise<void> => {
@@ -108,12 +119,12 @@ export class Bench {
     await page.close();
     const size = (path: string): number => gzipSync(readFileSync(join("dist", path === "/" ? "index.html" : path))).length;
     const total = (some: string[]): number => some.map(size).reduce((a: number, b: number): number => a + b);
-    return [total([...paths].filter((path: string): boolean => !later.includes(path))), total([...paths])];
+    return [total([...paths].filter((path: string): boolean => !later.includes(path) && !path.startsWith("/prover"))), total([...paths])];
   }
 
   /** The page's heap and all WebAssembly memory, in MB, after 100 edits and after 500 more. */
   private async memory(): Promise<number[]> {
-    const page: Page = await this.open("case=quicksort");
+    const page: Page = await this.open("case=coupon");
     const session = await page.context().newCDPSession(page);
     const levels: number[] = [];
     await page.locator(".cm-content").press("Control+End");
@@ -141,7 +152,11 @@ export class Bench {
       rows.push([`exact expectation of \`${name}\`, n = ${n}${approx ? `, i = ${approx}` : ""}`, answer === "partial" ? "not within the budget" : milliseconds(seconds)]);
     }
     for (const name of ["meld", "coupon", "quicksort", "zip-tree", "geo", "zip-rank", "zip-depth"]) {
-      rows.push([`a slider's move in \`${name}\``, milliseconds(await this.latency(name))]);
+      const times: number[] = [await this.latency(name, "#result"), await this.latency(name, "main")];
+      rows.push([`a slider's move in \`${name}\`: the answer, and the whole view`, times.map(milliseconds).join(", ")]);
+    }
+    for (const name of ["meld", "coupon", "quicksort", "zip-tree"]) {
+      rows.push([`Prove in \`${name}\``, milliseconds((await median(3, (): Promise<Timed> => this.proof(name))).seconds)]);
     }
     rows.push(["fetched before the first result, and in all, gzipped", (await this.firstLoad()).map((bytes: number): string => `${Math.round(bytes / 1000).toLocaleString("en")} kB`).join(", ")]);
     rows.push(["memory after 100 edits, and after 500 more", (await this.memory()).map((level: number): string => `${level.toFixed(1)} MB`).join(", ")]);

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::report::Extent;
+use crate::number::Frac;
 
 /// What a solver said of a query.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -91,6 +92,8 @@ pub struct Judged {
     pub assumes: Vec<String>,
     /// The file's other claims that it uses.
     pub uses: Vec<String>,
+    /// The sliders that it depends on. A proof covers their whole ranges.
+    pub sliders: Vec<Covered>,
     pub counterexample: Option<Counterexample>,
     /// How many small inputs met the claim.
     pub passed: usize,
@@ -99,6 +102,15 @@ pub struct Judged {
     pub for_every_i: bool,
     /// A hash of all the text that its verdict can depend on.
     pub fingerprint: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Covered {
+    pub name: String,
+    pub min: Frac,
+    pub max: Frac,
+    /// Only the whole numbers in the range.
+    pub whole: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -179,6 +191,18 @@ impl Counterexample {
 }
 
 impl Judged {
+    /// Whether a proof speaks of the program with its sliders moved like this.
+    pub fn covers(&self, sets: &[(String, String)]) -> bool {
+        let admits = |slider: &Covered, value: &Frac| {
+            slider.min <= *value && *value <= slider.max && (value.is_integer() || !slider.whole)
+        };
+        sets.iter().all(|(name, value)| {
+            self.sliders.iter().any(|slider| {
+                slider.name == *name && value.parse().is_ok_and(|value| admits(slider, &value))
+            })
+        })
+    }
+
     /// What a proof rests on, or how the search went.
     pub fn support(&self) -> Option<String> {
         let trusted: Vec<String> = self
@@ -187,10 +211,15 @@ impl Judged {
             .cloned()
             .chain(self.assumes.iter().map(|name| format!("assume {name}")))
             .collect();
+        let ranges = self
+            .sliders
+            .iter()
+            .map(|slider| format!("for {} in {}..{}", slider.name, slider.min, slider.max));
+        let grounds: Vec<String> = ranges
+            .chain((!trusted.is_empty()).then(|| format!("rests on {}", trusted.join(", "))))
+            .collect();
         match (self.verdict, self.passed) {
-            (Judgement::Proved, _) if !trusted.is_empty() => {
-                Some(format!("rests on {}", trusted.join(", ")))
-            }
+            (Judgement::Proved, _) if !grounds.is_empty() => Some(grounds.join("; ")),
             (Judgement::Proved | Judgement::Refuted, _) => None,
             (_, 0) => Some("no small input could be tried".into()),
             (_, 1) => Some("1 small input passed".into()),

@@ -63,6 +63,9 @@ pub fn is_internal(name: &str) -> bool {
         .is_some_and(|rest| rest.starts_with(char::is_uppercase))
 }
 
+/// Local names with their variables, innermost last.
+type Locals = Vec<(std::rc::Rc<str>, Var)>;
+
 /// The prelude and a user's file, checked.
 #[derive(Clone, Default)]
 pub struct Program {
@@ -75,7 +78,7 @@ pub struct Program {
     pub scope: Scope,
     /// The local names that have claims, and for each definition of one, the names in scope there.
     watched: Vec<std::rc::Rc<str>>,
-    surroundings: Vec<(Var, Vec<(std::rc::Rc<str>, Var)>)>,
+    surroundings: Vec<(Var, Locals)>,
 }
 
 thread_local! {

@@ -6,7 +6,7 @@ use super::core::{Binding, Clause, Con, Expr, Group, Pattern, Var, VarInfo};
 use super::infer::Checker;
 use super::lower::Lowerer;
 use super::store::{Scheme, TypeId, TypeName};
-use super::{PRELUDE, Program};
+use super::{Locals, PRELUDE, Program};
 use crate::syntax::ast::{self, Annotation, Mark, Name};
 use crate::syntax::{self, Diagnostic, SourceId, Span};
 
@@ -153,7 +153,7 @@ impl Program {
     }
 
     /// The local definition that an indented annotation stands before, with the names around it.
-    fn local_after(&self, name: &Name) -> Option<(Var, Vec<(Rc<str>, Var)>)> {
+    fn local_after(&self, name: &Name) -> Option<(Var, Locals)> {
         let start = |var: Var| self.var(var).span.start;
         let later = self
             .surroundings

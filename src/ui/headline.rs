@@ -176,7 +176,7 @@ fn claim(claim: &Claim, approx: Option<usize>, is_proved: bool) -> Html {
                 }
             </summary>
             <ul>{for claim.parts.iter().map(part)}</ul>
-            <p class="remark">{format!("Checked for these parameters{scope}. {}", if is_proved { "The proof covers every position of the sliders." } else { "That is not a proof." })}</p>
+            <p class="remark">{format!("Checked for these parameters{scope}. {}", if is_proved { "The proof covers the sliders' whole ranges." } else { "That is not a proof." })}</p>
         </details>
     }
 }

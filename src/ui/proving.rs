@@ -58,9 +58,14 @@ impl Proving {
             .map(|(claim, _)| claim)
     }
 
-    pub fn proved_main(&self) -> Option<&Judged> {
-        self.verdicts()
-            .find(|claim| claim.name == "main" && claim.verdict == Judgement::Proved)
+    /// The claim on `main`, if its proof covers what `request` runs.
+    pub fn proved_main(&self, request: &Option<Rc<Request>>) -> Option<&Judged> {
+        let request = request.as_ref().filter(|request| request.expr.is_none())?;
+        self.verdicts().find(|claim| {
+            claim.name == "main"
+                && claim.verdict == Judgement::Proved
+                && claim.covers(&request.sets)
+        })
     }
 }
 

@@ -110,7 +110,7 @@ pub fn Results(
                 </div>
             }
             <div class="headline">
-                <Headline answer={answer.clone()} stand_in={too_large.then_some(sample)} concealed={state.concealed()} is_proved={answer.is_current && proving.proved_main().is_some()} />
+                <Headline answer={answer.clone()} stand_in={too_large.then_some(sample)} concealed={state.concealed()} is_proved={answer.is_current && proving.proved_main(base).is_some()} />
                 if state.presenting {
                     <button class="primary" onclick={on(dispatch, move |_| Action::Reveal(!revealed))}>{if revealed { "Hide" } else { "Reveal" }}</button>
                 }

@@ -222,7 +222,7 @@ pub enum Action {
     SetSeed(u64),
     /// Sets a view's option, or with `None` returns it to its default.
     SetOption(&'static str, Option<String>),
-    /// Runs an expression in place of `main`, or with `None` runs `main`, and moves these sliders.
+    /// Runs an expression in place of `main`, or with `None` runs `main`, with only these sliders moved.
     Run(Option<String>, Vec<(String, String)>),
     Highlight(Option<Extent>),
     Notify(Option<Notice>),
@@ -311,7 +311,7 @@ impl Reducible for State {
                 settings
                     .options
                     .extend(expr.map(|expr| (INSTEAD.into(), expr)));
-                settings.sliders.extend(sliders);
+                settings.sliders = sliders.into_iter().collect();
                 (settings.view, state.highlight) = (Some(View::Outcomes.name()), None);
             }
             Action::Highlight(extent) => state.highlight = extent,

@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
-import type { Page } from "@playwright/test";
-import { expect, test } from "./site";
+import { expect, seriousViolations, test } from "./site";
 
 const VIEWS = [
   "case=coupon&n=3&view=outcomes",
@@ -10,12 +8,6 @@ const VIEWS = [
   "case=geo&view=limit",
   "case=hiring&view=growth&o.start=1",
 ];
-
-async function seriousViolations(page: Page) {
-  await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
-  const { violations } = (await page.evaluate("axe.run()")) as { violations: { id: string; impact: string; nodes: { html: string }[] }[] };
-  return violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe-core finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
@@ -143,7 +135,10 @@ test("the tour leads from one coin to the zip tree bound, and Help has the prelu
     await app.button("Next").click();
     await app.settled();
   }
+  await expect(page.locator("#claim-rank_bound")).toContainText("log2 (len l) + 1");
+  await app.button("Previous").click();
   await expect(page.locator("#axiom-bound")).toContainText("log2 n + 1 = 4");
+  await app.button("Next").click();
   await app.button("Finish").click();
   await expect(page.locator(".tour")).toHaveCount(0);
 });

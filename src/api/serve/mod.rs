@@ -15,8 +15,7 @@ mod sample;
 mod shapes;
 mod sources;
 mod sweep;
-#[cfg(feature = "prover")]
-mod verdicts;
+
 mod workbench;
 
 use std::rc::Rc;

@@ -14,7 +14,7 @@ use crate::api::{
 use crate::number::Frac;
 use crate::ui::chart::{Axis, Figure, Layer, Mark, Plot, Series, TableView};
 use crate::ui::query::use_query;
-use crate::ui::state::{Action, INSTEAD, on};
+use crate::ui::state::{Action, on};
 use crate::ui::widgets::{Fraction, answered, input_value, note, verdict};
 
 const NOT_INFINITE: &str = "This program is finite, and its unrollings soon equal it. The view shows its strength on a program that draws from `geo`, or one with a loop.";
@@ -62,9 +62,8 @@ fn picture(found: &Rc<Approximations>, context: &Context, is_busy: bool) -> Html
             .is_some_and(|row| row.figures.missing.unexplored.is_zero());
     let is_proved = context
         .proving
-        .proved_main()
+        .proved_main(&context.base)
         .is_some_and(|main| main.for_every_i)
-        && !context.options.contains_key(INSTEAD)
         && found.bound.is_some()
         && found
             .conditions
@@ -165,7 +164,7 @@ fn findings(found: &Approximations, label: &str, i: usize, is_busy: bool, is_pro
                 <div id="axiom-bound">
                     <h2>{"Bound from the axiom"}</h2>
                     <p>{gives.map_or("none".into(), |bound| format!("≤ {}", bound.words()))}</p>
-                    <p class="hint">{if is_proved { "proved for every i, and for every position of the sliders".into() } else { found.conclusion().to_string() }}</p>
+                    <p class="hint">{if is_proved { "proved for every i, and for the sliders' whole ranges".into() } else { found.conclusion().to_string() }}</p>
                 </div>
             }
             <div id="limit"><h2>{"Limit"}</h2>{limit}</div>

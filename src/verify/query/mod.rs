@@ -6,6 +6,7 @@
 //! are added once a round.
 
 mod lemmas;
+mod probes;
 mod products;
 mod quantifiers;
 mod smt;
@@ -19,6 +20,7 @@ use super::logic::{Known, Op, Term, Terms};
 use super::walk::{Obligation, Walker};
 use crate::types::core::Var;
 use lemmas::Lemmas;
+use probes::Probes;
 use quantifiers::Quantifiers;
 
 /// How hard to try.
@@ -137,6 +139,7 @@ struct Builder<'p> {
     next_round: Vec<Term>,
     quantifiers: Quantifiers,
     lemmas: Lemmas,
+    probes: Probes,
     free_unfoldings: u32,
     generation: u32,
     round: u32,
@@ -215,6 +218,7 @@ impl<'p> Builder<'p> {
             next_round,
             quantifiers,
             lemmas,
+            probes: Probes::default(),
             free_unfoldings: 0,
             generation: 0,
             round: 0,

@@ -2,7 +2,6 @@
 
 use super::value::{Partial, Value};
 use super::{Duty, Mode, Stuck, Walked, Walker};
-use crate::number::Frac;
 use crate::types::TypeName;
 use crate::verify::logic::{Op, Sort, Term};
 
@@ -83,42 +82,6 @@ impl<'p> Walker<'p> {
             ("Bag.get", &[x, bag]) => terms.count(x, bag),
             _ => self.distribution(name, &args, result)?,
         })
-    }
-
-    /// The logic takes every expectation for a number. An infinite one may still be added to, scaled, and
-    /// compared with a finite one.
-    fn keeps_finite(&mut self, name: &str, args: &[Term]) -> Walked<()> {
-        if self.mode == Mode::Term
-            || !args
-                .iter()
-                .any(|arg| self.terms.is_endless(*arg) && self.terms.sort(*arg).is_number())
-        {
-            return Ok(());
-        }
-        let infinite: Vec<bool> = args
-            .iter()
-            .map(|arg| self.terms.sort(*arg).is_number() && self.may_be_infinite(*arg))
-            .collect();
-        let is_scale = |position: usize| {
-            self.terms
-                .value(args[position])
-                .is_some_and(Frac::is_positive)
-        };
-        let is_sound = match (name, &infinite[..]) {
-            _ if !infinite.contains(&true) => true,
-            ("+" | "|>", _) | ("-", [_, false]) => true,
-            ("*", _) => is_scale(0) || is_scale(1),
-            ("/", _) => is_scale(1),
-            ("==" | "/=" | "<" | "<=" | ">" | ">=" | "===" | "=<=" | "=>=", [left, right]) => {
-                left != right
-            }
-            _ => false,
-        };
-        if is_sound {
-            Ok(())
-        } else {
-            self.stuck("this expectation may be infinite, so the checker only compares it with a finite bound")
-        }
     }
 
     /// `fromEnum` of a whole number, a truth value or a constructor without fields.

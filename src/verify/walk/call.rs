@@ -8,7 +8,6 @@ use super::{Duty, Mode, Walked, Walker};
 use crate::types::core::{Con, Var};
 use crate::types::refined::{Param, Refined};
 use crate::verify::logic::{Function, Op, Sort, Term};
-use crate::verify::reading::asks_only_for_mass;
 
 impl<'p> Walker<'p> {
     /// Gives a value its arguments, which may be none.
@@ -206,58 +205,5 @@ impl<'p> Walker<'p> {
             terms.push(term);
         }
         Ok(terms)
-    }
-
-    /// A function that is only a term has been checked for distributions with finitely many values.
-    fn may_give(&self, arg: Term) -> Walked<()> {
-        self.may_pass_on(arg)?;
-        match self.mode != Mode::Term && self.has_endless_argument(&[arg]) {
-            true => self.stuck(
-                "the checker cannot tell what this function does with an infinite distribution",
-            ),
-            false => Ok(()),
-        }
-    }
-
-    /// Claims are proved for distributions with finitely many values, and by outcomes for finite ones.
-    fn may_call(&self, function: &Function, args: &[Term]) -> Walked<()> {
-        let (catalog, name) = (self.catalog, &self.catalog.program.var(function.var).name);
-        if self.terms.sorts.outcomewise
-            && catalog.program.var(function.var).span.is_users()
-            && catalog.is_infinite(function.var)
-        {
-            self.stuck(format!("`{name}` may have endlessly many outcomes, so one cannot argue about them one by one"))
-        } else if self.has_endless_argument(args)
-            && function.result != Sort::unit()
-            && (catalog.introspects(function.var)
-                || catalog.is_infinite(function.var)
-                || function
-                    .params
-                    .iter()
-                    .any(|sort| self.terms.sorts.observes(sort))
-                || !self.asks_little(function, args))
-        {
-            self.stuck(format!("`{name}` loops, looks at probabilities or asks much of its argument, so what is known of it does not carry over to an infinite distribution"))
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Whether each run on the infinite arguments is also a run on finite ones that the claim admits.
-    fn asks_little(&self, function: &Function, args: &[Term]) -> bool {
-        let Some(spec) = self.catalog.spec_of(function) else {
-            return true;
-        };
-        let endless = (0..args.len())
-            .filter(|position| self.has_endless_argument(&args[*position..=*position]));
-        endless
-            .map(|position| self.catalog.param(function, position))
-            .all(|param| param.is_some_and(|param| asks_only_for_mass(self.catalog, spec, param)))
-    }
-
-    pub fn has_endless_argument(&self, args: &[Term]) -> bool {
-        args.iter().any(|arg| {
-            self.terms.is_endless(*arg) && self.terms.sorts.carries(self.terms.sort(*arg))
-        })
     }
 }

@@ -183,4 +183,15 @@ impl<'p> Walker<'p> {
             })
         })
     }
+
+    /// The items of a list that is written out.
+    fn items(&self, mut list: Term) -> Option<Vec<Term>> {
+        let mut items = Vec::new();
+        while *self.terms.op(list) == Op::Con(Con::CONS) {
+            let cell = self.terms.args(list);
+            items.push(cell[0]);
+            list = cell[1];
+        }
+        (*self.terms.op(list) == Op::Con(Con::NIL)).then_some(items)
+    }
 }

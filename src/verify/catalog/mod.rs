@@ -1,6 +1,8 @@
 //! What the checker knows of each definition before it reads any: its claim, its place in the order
 //! of dependence, and whether it is inlined or called.
 
+mod locals;
+
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -13,7 +15,7 @@ use crate::graph;
 use crate::number::Frac;
 use crate::syntax::ast::Mark;
 use crate::types::Program;
-use crate::types::core::{Binding, Clause, Con, Expr, ExprKind, Group, Guard, Var};
+use crate::types::core::{Binding, Con, Expr, Var};
 use crate::types::refined::{Claims, Param, Spec};
 
 /// A top-level number that may be anything in a range.
@@ -67,43 +69,6 @@ fn mentions(expr: &Expr, found: &mut Vec<Var>) {
     expr.walk(&mut |inner| found.extend(inner.as_var()));
 }
 
-fn groups_of(clause: &Clause) -> impl Iterator<Item = &Group> {
-    let guards = clause.alternatives.iter().flat_map(|(guards, _)| guards);
-    clause.locals.iter().chain(guards.flat_map(|guard| {
-        if let Guard::Let(groups) = guard {
-            &groups[..]
-        } else {
-            &[]
-        }
-    }))
-}
-
-/// The groups of local definitions anywhere inside a definition.
-fn local_groups(binding: &Binding) -> Vec<&Group> {
-    let mut outer: Vec<&Group> = binding.clauses.iter().flat_map(groups_of).collect();
-    for clause in &binding.clauses {
-        clause.walk(&mut |expr| match &expr.kind {
-            ExprKind::Let(groups, _) => outer.extend(groups),
-            ExprKind::Lambda(clauses) | ExprKind::Case(_, clauses) => {
-                outer.extend(clauses.iter().flat_map(groups_of))
-            }
-            _ => {}
-        });
-    }
-    let mut at = 0;
-    while let Some(group) = outer.get(at) {
-        outer.extend(
-            group
-                .bindings
-                .iter()
-                .flat_map(|binding| &binding.clauses)
-                .flat_map(groups_of),
-        );
-        at += 1;
-    }
-    outer
-}
-
 impl<'p> Catalog<'p> {
     pub fn new(program: &'p Program, claims: &'p Claims, sliders: Vec<Slider>) -> Catalog<'p> {
         let mut catalog = Catalog {
@@ -126,60 +91,6 @@ impl<'p> Catalog<'p> {
         catalog.connect();
         catalog.order();
         catalog
-    }
-
-    fn lift_locals(&mut self) {
-        let mut groups: Vec<&Group> = self
-            .program
-            .bindings()
-            .flat_map(local_groups)
-            .filter(|group| group.recursive || self.specs.contains_key(&group.bindings[0].var))
-            .collect();
-        groups.sort_by_key(|group| group.bindings[0].var);
-        let mut direct: FxHashMap<Var, Vec<Var>> = FxHashMap::default();
-        for group in &groups {
-            // What a definition binds is written inside it, and so is the hidden name of a pattern's value.
-            let is_outside = |var: &Var| {
-                let info = self.program.var(*var);
-                !info.global
-                    && !group
-                        .bindings
-                        .iter()
-                        .any(|own| own.var == *var || own.span.to(info.span) == own.span)
-            };
-            let mut free: Vec<Var> = group
-                .bindings
-                .iter()
-                .flat_map(|binding| &binding.uses)
-                .copied()
-                .collect();
-            for spec in group
-                .bindings
-                .iter()
-                .filter_map(|binding| self.specs.get(&binding.var))
-            {
-                let mut used = Vec::new();
-                spec.predicates(&mut |predicate| mentions(predicate, &mut used));
-                free.extend(used.into_iter().filter(|var| spec.scope.contains(var)));
-            }
-            free.retain(is_outside);
-            for binding in &group.bindings {
-                self.bindings.insert(binding.var, binding);
-                direct.insert(binding.var, free.clone());
-            }
-        }
-        for binding in groups.iter().flat_map(|group| &group.bindings) {
-            let (mut found, mut at) = (vec![binding.var], 0);
-            while let Some(var) = found.get(at) {
-                for next in direct.get(var).into_iter().flatten() {
-                    found.extend((!found.contains(next)).then_some(*next));
-                }
-                at += 1;
-            }
-            found.retain(|var| !direct.contains_key(var));
-            found.sort();
-            self.captured.insert(binding.var, found.into());
-        }
     }
 
     fn connect(&mut self) {
@@ -453,7 +364,7 @@ impl<'p> Catalog<'p> {
             .invariants
             .iter()
             .for_each(|data| data.predicates(&mut |predicate| mentions(predicate, &mut roots)));
-        roots.extend(self.sliders.iter().map(|slider| slider.var));
+
         let reached = graph::components(self.edges.len(), roots.iter().map(|var| var.0), |var| {
             self.edges[var as usize].iter().copied()
         });

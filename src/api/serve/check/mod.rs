@@ -1,5 +1,8 @@
 //! `check`: a verdict on each claim, from the search for counterexamples and from the proofs.
 
+mod counterexamples;
+mod verdicts;
+
 use std::hash::{DefaultHasher, Hasher};
 use std::rc::Rc;
 
@@ -7,20 +10,16 @@ use super::Progress;
 use super::job::{overrides, slider};
 use super::sources::Sources;
 use crate::api::{
-    Asking, Checking, Counterexample, Duty, Judged, Judgement, MAX_MEMORY, Proofs, Report, Request,
-    Solved, Standing,
+    Asking, Checking, Covered, Duty, Judged, Judgement, Proofs, Report, Request, Solved, Standing,
 };
-use crate::eval::{Budget, Host};
+use crate::eval::Host;
 use crate::number::Frac;
 use crate::syntax::ast::{self, ExprKind, Literal, Name};
 use crate::syntax::{self, Diagnostic, Directive, SourceId, Span};
 use crate::types::Program;
 use crate::types::core::Var;
 use crate::types::refined::{Claims, Spec};
-use crate::verify::{Attempt, Catalog, Proof, Prover, Searcher, Slider, Witness};
-
-/// How many of a slider's smallest values are tried, besides the written one.
-const SLIDER_VALUES: i64 = 5;
+use crate::verify::{Attempt, Catalog, Proof, Prover, Slider};
 
 struct Check<'a> {
     request: &'a Request,
@@ -131,6 +130,19 @@ impl Check<'_> {
             .filter(|_| !self.checking.prelude)
         {
             claim.fingerprint = self.fingerprint(&catalog, spec);
+            let reached = catalog.reached_from(spec.var);
+            let range = |slider: &Slider| Covered {
+                name: program.var(slider.var).name.to_string(),
+                min: slider.min.clone(),
+                max: slider.max.clone(),
+                whole: !catalog.is_real(slider.var),
+            };
+            claim.sliders = catalog
+                .sliders
+                .iter()
+                .filter(|slider| reached.contains(&slider.var))
+                .map(range)
+                .collect();
         }
         if self.checking.search {
             self.search(&catalog, &mut proofs.claims)?;
@@ -248,181 +260,6 @@ impl Check<'_> {
         }
     }
 
-    fn search(&self, catalog: &Catalog, judged: &mut [Judged]) -> Result<(), Vec<Diagnostic>> {
-        let (program, claims) = Program::with_claims(&self.module, &self.overrides)?;
-        self.search_with(
-            &Catalog::new(&program, &claims, Vec::new()),
-            &[],
-            judged,
-            |_| true,
-        );
-        let slides = |spec: &Spec| {
-            let is_moved = |var: Var| {
-                catalog.program.var(var).global
-                    && catalog
-                        .sliders
-                        .iter()
-                        .any(|slider| catalog.runs(var, slider.var))
-            };
-            let mut found = is_moved(spec.var);
-            spec.predicates(&mut |predicate| found |= predicate.mentions(is_moved));
-            found
-        };
-        let sliding: Vec<bool> = self.specs(catalog.claims).into_iter().map(slides).collect();
-        for step in (0..SLIDER_VALUES).filter(|_| sliding.contains(&true)) {
-            let place = |slider: &Slider| {
-                let stride = if slider.max < &slider.min + &Frac::from(SLIDER_VALUES)
-                    && catalog.is_real(slider.var)
-                {
-                    (&slider.max - &slider.min) / Frac::from(SLIDER_VALUES - 1)
-                } else {
-                    Frac::ONE
-                };
-                let value = (&slider.min + &(stride * Frac::from(step))).min(slider.max.clone());
-                (
-                    catalog.program.var(slider.var).name.to_string(),
-                    value,
-                    catalog.is_real(slider.var),
-                )
-            };
-            let (mut overrides, mut sets) = (self.overrides.clone(), Vec::new());
-            for (name, value, is_real) in catalog.sliders.iter().map(place) {
-                sets.push((name.clone(), value.to_string()));
-                overrides.push(setting(&name, value, is_real));
-            }
-            if let Ok((program, claims)) = Program::with_claims(&self.module, &overrides) {
-                self.search_with(
-                    &Catalog::new(&program, &claims, Vec::new()),
-                    &sets,
-                    judged,
-                    |position| sliding[position],
-                );
-            }
-        }
-        Ok(())
-    }
-
-    fn search_with(
-        &self,
-        catalog: &Catalog,
-        sets: &[(String, String)],
-        judged: &mut [Judged],
-        is_wanted: impl Fn(usize) -> bool,
-    ) {
-        let specs = self.specs(catalog.claims);
-        let runnable: Vec<&Spec> = specs
-            .iter()
-            .copied()
-            .filter(|spec| catalog.program.var(spec.var).global)
-            .collect();
-        let mut searcher = Searcher::new(
-            catalog,
-            &runnable,
-            Budget::new(self.host.clone(), self.request.seconds, MAX_MEMORY),
-        );
-        for (position, (spec, claim)) in specs.into_iter().zip(judged).enumerate() {
-            if !is_wanted(position)
-                || !catalog.program.var(spec.var).global
-                || claim.counterexample.is_some()
-            {
-                continue;
-            }
-            let finding = searcher.search(spec);
-            claim.passed += finding.passed;
-            let Some(witness) = finding.witness else {
-                continue;
-            };
-            let found = self.counterexample(catalog, spec, &witness, sets);
-            match witness
-                .approximation
-                .filter(|_| !witness.failure.is_certain)
-            {
-                Some(i) => {
-                    claim.reason = claim
-                        .reason
-                        .take()
-                        .or(Some(format!("under `geoFin {i}`, {}", found.words())))
-                }
-                None => {
-                    (claim.verdict, claim.counterexample, claim.reason) = (
-                        Judgement::Refuted,
-                        Some(found),
-                        witness
-                            .approximation
-                            .map(|i| format!("`geoFin {i}` shows it already")),
-                    )
-                }
-            }
-        }
-    }
-
-    fn counterexample(
-        &self,
-        catalog: &Catalog,
-        spec: &Spec,
-        witness: &Witness,
-        sets: &[(String, String)],
-    ) -> Counterexample {
-        let (name, failure) = (&catalog.program.var(spec.var).name, &witness.failure);
-        let head = if name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-            name.to_string()
-        } else {
-            format!("({name})")
-        };
-        let input = witness
-            .args
-            .iter()
-            .fold(head, |call, arg| format!("{call} {arg}"));
-        let broken = match (&failure.fault, failure.span) {
-            (Some(fault), span) if span.is_users() => {
-                format!("fails at line {}: {fault}", self.sources.place(span).0)
-            }
-            (Some(fault), _) => format!("fails: {fault}"),
-            (None, span) if span == Span::default() => "breaks the order of its list".into(),
-            (None, span) => format!("breaks `{}`", self.sources.text(span)),
-        };
-        // A lemma has nothing to show but its statement.
-        let is_lemma = catalog.program.show_type(spec.result.ty) == "()";
-        let names: Vec<&str> = spec
-            .params
-            .iter()
-            .map(|param| &*catalog.program.var(param.var).name)
-            .map(|name| if name.is_empty() { "_" } else { name })
-            .collect();
-        let run = match witness.failure.side_spans.filter(|_| is_lemma) {
-            Some(sides) => {
-                let pair = format!(
-                    "({}, {})",
-                    self.sources.text(sides[0]),
-                    self.sources.text(sides[1])
-                );
-                if names.is_empty() {
-                    pair
-                } else {
-                    format!(
-                        "(\\{} -> {pair}) {}",
-                        names.join(" "),
-                        witness.args.join(" ")
-                    )
-                }
-            }
-            None => input.clone(),
-        };
-        let [left, right] = failure
-            .sides
-            .clone()
-            .map_or([None, None], |sides| sides.map(Some));
-        Counterexample {
-            input,
-            sets: sets.to_vec(),
-            broken,
-            left,
-            right,
-            value: failure.value.clone(),
-            run,
-        }
-    }
-
     fn prove(&self, catalog: &Catalog, proofs: &mut Proofs, progress: Progress) {
         let specs = self.specs(catalog.claims);
         let mut solve = |claim: Var, query: &str| {
@@ -456,7 +293,7 @@ impl Check<'_> {
                 .map(|attempt| self.duty(attempt))
                 .collect();
         }
-        super::verdicts::decide(catalog, &specs, &found, &mut proofs.claims);
+        verdicts::decide(catalog, &specs, &found, &mut proofs.claims);
     }
 
     fn duty(&self, attempt: &Attempt) -> Duty {
