@@ -4,6 +4,7 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { Bench } from "./browser";
+import { printTheorems } from "./theorems";
 import { WORKLOADS, median, milliseconds, printTable, timed } from "./workloads";
 import type { Timed, Workload } from "./workloads";
 
@@ -60,6 +61,8 @@ for (const states of [4000, 40_000, 400_000]) {
   lengths.push([states.toLocaleString("en"), milliseconds(seconds), `${((seconds / states) * 1e6).toFixed(1)} µs`]);
 }
 printTable([`states of \`${chain.name}\``, "time", "for each state"], lengths);
+
+printTheorems();
 
 await browser?.printPage();
 await browser?.stop();

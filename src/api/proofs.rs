@@ -49,6 +49,8 @@ pub struct Checking {
     pub refuted: Vec<String>,
     /// Check the prelude's claims, and not the file's.
     pub prelude: bool,
+    /// Report the time of each proof.
+    pub timed: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -98,6 +100,8 @@ pub struct Judged {
     /// How many small inputs met the claim.
     pub passed: usize,
     pub obligations: Vec<Duty>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<f64>,
     /// The approximation axiom carries one of its bounds from every `geoFin i` to `geo`.
     pub for_every_i: bool,
     /// A hash of all the text that its verdict can depend on.

@@ -56,12 +56,8 @@ pub enum Command {
     Check {
         #[command(flatten)]
         common: Common,
-        /// Write each obligation's SMT-LIB into this folder
-        #[arg(long, value_name = "FOLDER")]
-        smt: Option<std::path::PathBuf>,
-        /// Do not look for counterexamples
-        #[arg(long)]
-        no_search: bool,
+        #[command(flatten)]
+        options: CheckOptions,
     },
     /// Print the playground link
     Link {
@@ -82,6 +78,19 @@ pub enum Command {
         /// The case study to print
         name: Option<String>,
     },
+}
+
+#[derive(Args)]
+pub struct CheckOptions {
+    /// Write each obligation's SMT-LIB into this folder
+    #[arg(long, value_name = "FOLDER")]
+    pub smt: Option<std::path::PathBuf>,
+    /// Do not look for counterexamples
+    #[arg(long)]
+    pub no_search: bool,
+    /// Add the seconds of each proof to the JSON
+    #[arg(long, requires = "json")]
+    pub times: bool,
 }
 
 #[derive(Args)]

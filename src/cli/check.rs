@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::Common;
+use super::arguments::{CheckOptions, Common};
 use super::solver::Z3;
 use super::{Ending, engine, input, pretty, verdicts};
 use crate::api::{Checking, Proofs, Report, Task};
@@ -10,7 +10,7 @@ use crate::api::{Checking, Proofs, Report, Task};
 /// The name that stands for the prelude's own claims, unless a file has it.
 const PRELUDE: &str = "prelude";
 
-pub(super) fn check(common: &Common, smt: Option<&Path>, search: bool) -> Result<Ending, Ending> {
+pub(super) fn check(common: &Common, options: &CheckOptions) -> Result<Ending, Ending> {
     let prelude = common.file == PRELUDE && !Path::new(PRELUDE).is_file();
     let input = if prelude {
         input::Input::empty(PRELUDE)
@@ -20,7 +20,8 @@ pub(super) fn check(common: &Common, smt: Option<&Path>, search: bool) -> Result
     let ask = |prove: bool| match engine::ask(input.request(
         common,
         Task::Check(Checking {
-            search,
+            search: !options.no_search,
+            timed: options.times,
             prove,
             prelude,
             ..Checking::default()
@@ -45,7 +46,7 @@ pub(super) fn check(common: &Common, smt: Option<&Path>, search: bool) -> Result
         return Err(Ending::WrongCall(format!("{found}error: {why}\n")));
     }
     let mut proofs = ask(true)?;
-    if let Some(folder) = smt {
+    if let Some(folder) = &options.smt {
         save_queries(&proofs, folder).map_err(|error| {
             Ending::wrong_call(format!("cannot write into {}: {error}", folder.display()))
         })?;

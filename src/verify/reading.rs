@@ -132,6 +132,7 @@ pub fn asks_only_for_mass<'p>(catalog: &Catalog<'p>, spec: &'p Spec, param: &'p 
             .all(|conjunct| bounding(catalog, conjunct).is_some_and(is_on_mass));
         refined = base;
     }
-    !is_mentioned
-        && (refined.is_plain() || matches!(refined.kind, Refinement::Applied(TypeName::DIST, _)))
+    let mut is_plain = true;
+    refined.predicates(&mut |_| is_plain = false);
+    !is_mentioned && (is_plain || matches!(refined.kind, Refinement::Applied(TypeName::DIST, _)))
 }

@@ -72,6 +72,7 @@ closedForm =
 
 bound = log2 n + 1
 
+-- These bounds are checked for these n, not proved.
 -- @value depth
 -- @depth 3/2 * bound
 {-@ main :: {d:ProperDist Tree

@@ -65,6 +65,17 @@ fn false_programs_are_not() {
 }
 
 #[test]
+fn the_tutorials_programs_are_proved() {
+    let blocks: Vec<&str> = include_str!("../../docs/proving.md")
+        .split("```haskell\n")
+        .skip(1)
+        .filter_map(|block| block.split("```").next())
+        .collect();
+    assert_eq!(blocks.len(), 7);
+    assert_eq!(not_proved(&check(&blocks.join("\n"))), [""; 0]);
+}
+
+#[test]
 fn the_prelude_is_proved_from_seven_axioms() {
     let claims = serde_json::from_slice::<Proofs>(
         &tossup(&["check", "prelude", "--json", "--timeout", "900"], "").stdout,

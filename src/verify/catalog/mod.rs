@@ -294,12 +294,18 @@ impl<'p> Catalog<'p> {
     pub fn runs(&self, var: Var, other: Var) -> bool {
         let mut needs = self.needs.borrow_mut();
         let needed = needs.entry(var).or_insert_with(|| {
-            let roots = self
-                .binding(var)
-                .map_or(Vec::new(), |binding| self.program.run_by(binding));
-            self.program
-                .needed_by(roots.into_iter().chain([var]))
-                .into()
+            // The program follows top-level names only.
+            let (mut roots, mut at) = (vec![var], 0);
+            while let Some(root) = roots.get(at).copied() {
+                let local = self
+                    .binding(root)
+                    .filter(|_| !self.program.var(root).global);
+                for used in local.map_or(Vec::new(), |binding| self.program.run_by(binding)) {
+                    roots.extend((!roots.contains(&used)).then_some(used));
+                }
+                at += 1;
+            }
+            self.program.needed_by(roots).into()
         });
         needed[other.0 as usize]
     }

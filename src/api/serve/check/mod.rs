@@ -282,11 +282,13 @@ impl Check<'_> {
             if self.checking.refuted.contains(&claim.name) && catalog.program.var(spec.var).global {
                 claim.verdict = Judgement::Refuted;
             }
+            let start = self.host.now();
             found.push(if claim.verdict == Judgement::Refuted {
                 Proof::default()
             } else {
                 prover.prove(spec)
             });
+            claim.seconds = self.checking.timed.then(|| self.host.now() - start);
             claim.obligations = found[found.len() - 1]
                 .attempts
                 .iter()
