@@ -118,13 +118,8 @@ fn execute(command: Command) -> Ending {
             },
             common,
         ),
-        Command::Check {
-            common,
-            smt,
-            no_search,
-        } => {
-            return check::check(&common, smt.as_deref(), !no_search)
-                .unwrap_or_else(|ending| ending);
+        Command::Check { common, options } => {
+            return check::check(&common, &options).unwrap_or_else(|ending| ending);
         }
         Command::Link {
             common,

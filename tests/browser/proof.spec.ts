@@ -39,8 +39,9 @@ test("meld is proved, and with a tighter bound it has a counterexample that runs
   await expect(page.locator(".instead")).toContainText(/meld \(Heap .*\) \(Heap .*\)/);
   await expect(app.result).toContainText("E[cost] = 1");
   await expect(app.view.locator(".outcome").first()).toBeVisible();
+  const link = await app.link();
   await page.goto("about:blank");
-  await page.goBack();
+  await page.goto(link);
   await app.button("Back to main").click();
   await expect(app.result).toContainText("E[cost] = 3");
 });
