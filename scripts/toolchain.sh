@@ -82,5 +82,9 @@ fi
 export TRUNK_OFFLINE=true
 # Two compilers must not share build scripts, and no path of this machine belongs in the site.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}/web
-export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-} --remap-path-prefix=$HOME=~"
+remapped="--remap-path-prefix=$HOME=~"
+for crates in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do
+  remapped+=" --remap-path-prefix=$crates="
+done
+export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-} $remapped"
 exec "$@"

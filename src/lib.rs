@@ -14,6 +14,8 @@ pub mod number;
 #[doc(hidden)]
 pub mod share;
 
+mod order;
+
 #[cfg(feature = "engine")]
 mod analysis;
 #[cfg(feature = "engine")]

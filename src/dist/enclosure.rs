@@ -1,5 +1,6 @@
 //! Logarithms, which are seldom fractions, as intervals that are certain to contain them.
 
+use crate::order::Arrange;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -108,7 +109,7 @@ impl Mul for &Enclosure {
     fn mul(self, other: &Enclosure) -> Enclosure {
         let (a, b) = (self, other);
         let mut corners = [&a.lo * &b.lo, &a.lo * &b.hi, &a.hi * &b.lo, &a.hi * &b.hi];
-        corners.sort();
+        corners.arrange();
         let [lo, _, _, hi] = corners;
         Enclosure { lo, hi }
     }

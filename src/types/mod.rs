@@ -13,6 +13,7 @@ mod suggest;
 use rustc_hash::FxHashSet;
 
 use self::core::{Binding, Con, ConInfo, Group, Var, VarInfo};
+use crate::order::Arrange;
 use crate::syntax::ast::{self, Annotation, Name};
 use crate::syntax::{self, Diagnostic, SourceId, Span};
 use infer::Checker;
@@ -146,7 +147,7 @@ impl Program {
                 break;
             }
         }
-        errors.sort_by_key(|error| (error.span.source.0, error.span.start));
+        errors.arrange_by_key(|error| (error.span.source.0, error.span.start));
         errors.dedup_by_key(|error| error.span);
         if errors.is_empty() {
             Ok(())

@@ -11,6 +11,7 @@ use web_sys::Storage;
 
 use super::glue::json;
 use super::state::Document;
+use crate::order::Arrange;
 use crate::share::Settings;
 
 const PREFIX: &str = "tossup.draft.v1.";
@@ -84,7 +85,7 @@ pub fn all() -> Vec<(String, Draft)> {
                 .and_then(|id| Some((id.to_string(), read(id)?)))
         })
         .collect();
-    drafts.sort_by(|a, b| b.1.saved.total_cmp(&a.1.saved));
+    drafts.arrange_by(|a, b| b.1.saved.total_cmp(&a.1.saved));
     drafts
 }
 

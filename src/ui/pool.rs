@@ -8,6 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::MessageEvent;
 
 use crate::api::{BUILD, NoSolver, Reply, Report, Task};
+use crate::order::Arrange;
 
 /// Why a request got no last report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +128,7 @@ impl Worker {
         };
         let idle = IDLE.with_borrow_mut(|idle| {
             idle.retain(|worker| !worker.line.broken.get());
-            idle.sort_by_key(|worker| worker.line.ready.get());
+            idle.arrange_by_key(|worker| worker.line.ready.get());
             let last = idle.iter().rposition(|worker| worker.script == script)?;
             Some(idle.remove(last))
         });

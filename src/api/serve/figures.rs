@@ -7,6 +7,7 @@ use crate::analysis::{Shortfall, Summary};
 use crate::api::{Figures, Missing, Partial, Reason, Strength, ValueRow, VariableRow};
 use crate::eval::{Eval, Machine, Site, Stop, Typed, Value};
 use crate::number::{Frac, Sum};
+use crate::order::Arrange;
 
 /// A chart has no room for more values than these.
 const CHARTED_VALUES: usize = 48;
@@ -49,7 +50,7 @@ pub fn evaluated(machine: &mut Machine, masses: &[(Value, Frac)]) -> Eval<Vec<(V
         .iter()
         .map(|(value, prob)| Ok((machine.force_all(value, Site::NONE)?, prob.clone())))
         .collect::<Eval<Vec<_>>>()?;
-    rows.sort_by(|a, b| a.0.order(&b.0));
+    rows.arrange_by(|a, b| a.0.order(&b.0));
     rows.dedup_by(|later, kept| {
         let same = later.0 == kept.0;
         if same {

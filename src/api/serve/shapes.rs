@@ -14,6 +14,7 @@ use crate::analysis::{Goal, Summary, exactly};
 use crate::api::{Drawing, DrawnNode, Figures, Likely, Report, Shapes, VariableRow};
 use crate::eval::{Eval, Limit, Machine, Site, Stop, Value};
 use crate::number::{Frac, Sum};
+use crate::order::Arrange;
 
 /// Exact trees are listed only if they take few steps, and samples are drawn within a count of
 /// steps too, so that a link shows the same on every machine.
@@ -97,7 +98,7 @@ fn rows(sums: BTreeMap<Frac, Sum>) -> Vec<VariableRow> {
 
 /// The likeliest first, as many as the gallery holds.
 fn gallery(machine: &Machine, mut entries: Vec<(&Tree, Frac)>, roles: Roles) -> Vec<Likely> {
-    entries.sort_by(|a, b| b.1.cmp(&a.1));
+    entries.arrange_by(|a, b| b.1.cmp(&a.1));
     let room = (GALLERY_NODES
         / entries
             .first()
@@ -234,7 +235,7 @@ impl Job {
             }
         }
         let mut depths: Vec<_> = depths.into_iter().collect();
-        depths.sort_by(|a, b| a.0.order(b.0));
+        depths.arrange_by(|a, b| a.0.order(b.0));
         depths.truncate(2000);
         let depth_bound = match self.facts.depth_bound.clone() {
             Some((bound, text)) => amount(&mut self.machine, bound)?.map(|value| (text, value)),

@@ -13,6 +13,7 @@ use super::compare::Relation;
 use super::node::Node;
 use super::primitive::Builtin;
 use super::value::{Site, Thunk, Value};
+use crate::order::Arrange;
 use crate::syntax::Span;
 use crate::types::Program;
 use crate::types::core::{Binding, Clause, Con, ExprKind, Group, Var};
@@ -257,7 +258,7 @@ impl Compiler<'_> {
                 },
             );
         }
-        captures.sort_unstable();
+        captures.arrange();
         captures.dedup();
         captures
     }

@@ -14,6 +14,7 @@ use super::ast::{Expr, Module, Name};
 use super::lexer::lex;
 use super::token::{Kind, Token};
 use super::{Diagnostic, MAX_NESTING, MAX_SOURCE, SourceId, Span, directive};
+use crate::order::Arrange;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -42,7 +43,7 @@ pub fn parse_module(text: &str, source: SourceId) -> Result<Module, Vec<Diagnost
             Err(error) => errors.push(error),
         }
     }
-    errors.sort_by_key(|error| error.span.start);
+    errors.arrange_by_key(|error| error.span.start);
     errors.truncate(MAX_ERRORS);
     if errors.is_empty() {
         Ok(module)

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Lowered, Lowerer, defined_twice, pattern};
 use crate::graph;
+use crate::order::Arrange;
 use crate::syntax::ast::{self, Decl, Name};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::core::{Binding, Clause, Expr, ExprKind, Group, Var};
@@ -114,7 +115,7 @@ pub(super) fn order(bindings: Vec<Binding>) -> Vec<Group> {
             .iter()
             .filter_map(|at| unplaced[*at as usize].take())
             .collect();
-        bindings.sort_by_key(|binding| binding.var);
+        bindings.arrange_by_key(|binding| binding.var);
         Group {
             recursive: bindings.len() > 1 || bindings[0].uses.contains(&bindings[0].var),
             bindings,
@@ -251,7 +252,7 @@ impl Lowerer<'_> {
             clauses = std::mem::take(inner);
         }
         let mut uses = self.uses[first_use..].to_vec();
-        uses.sort_unstable();
+        uses.arrange();
         uses.dedup();
         Ok(Binding {
             var,

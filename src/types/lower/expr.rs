@@ -3,6 +3,7 @@
 use super::fixity::{Step, pop};
 use super::pattern::tuple;
 use super::{Lowered, Lowerer};
+use crate::order::Arrange;
 use crate::syntax::ast::{self, ExprKind as Written, Literal, Name, Statement};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::core::{Clause, Con, Expr, ExprKind, Guard, Pattern, PatternKind, Sugar};
@@ -302,7 +303,7 @@ impl Lowerer<'_> {
             .flat_map(|scope| scope.constructors.values().copied())
             .filter(|con| has(con, first))
             .collect();
-        owners.sort();
+        owners.arrange();
         let Some(&fallback) = owners.first() else {
             let known = self.program.cons.iter().flat_map(|con| &con.field_names);
             return Err(suggest::unknown("field", first, known.map(|name| &**name)));

@@ -2,6 +2,7 @@
 
 use super::fixity::{Step, pop};
 use super::{Lowered, Lowerer};
+use crate::order::Arrange;
 use crate::syntax::ast::{self, Name};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::core::{Con, Pattern, PatternKind};
@@ -13,7 +14,7 @@ impl Lowerer<'_> {
         let first = self.locals.len();
         let lowered = self.each_pattern(patterns)?;
         let mut bound: Vec<_> = self.locals[first..].iter().collect();
-        bound.sort();
+        bound.arrange();
         match bound.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             Some(pair) => Err(Diagnostic::new(
                 self.program.var(pair[1].1).span,

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::bindings::{Definition, Signatures, fixities, gather, order};
 use super::{Lowered, Lowerer, TypeEntry, defined_twice};
+use crate::order::Arrange;
 use crate::syntax::ast::{self, Annotation, Decl, Mark, Name};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::core::{Binding, Clause, Expr, ExprKind, Group, Sugar, Var};
@@ -52,7 +53,7 @@ impl Lowerer<'_> {
             self.find_value(name)
                 .is_some_and(|var| self.program.var(var).span == name.span)
         });
-        undefined.sort_by_key(|name| name.span.start);
+        undefined.arrange_by_key(|name| name.span.start);
         for name in undefined {
             let lowered = self.named(
                 name,
@@ -109,7 +110,7 @@ impl Lowerer<'_> {
             self.declare_global(name)?;
         }
         let mut primitives: Vec<&Name> = signatures.values().map(|(name, _)| *name).collect();
-        primitives.sort_by_key(|name| name.span.start);
+        primitives.arrange_by_key(|name| name.span.start);
         for name in primitives {
             if !self.scope_mut(span).values.contains_key(&name.text) {
                 self.declare_global(name)?;

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::{Layout, ancestors, legend, px, shorten, text_width};
 use crate::api::Drawing;
+use crate::order::Arrange;
 
 /// The fewest units of width for which a node shows its key.
 const LEGIBLE: f64 = 19.0;
@@ -290,7 +291,7 @@ impl TreePicture {
         roles: &[&'static str],
     ) -> Html {
         let mut order: Vec<usize> = (0..points.len()).collect();
-        order.sort_by(|a, b| {
+        order.arrange_by(|a, b| {
             fitted.layout.places[*a]
                 .0
                 .total_cmp(&fitted.layout.places[*b].0)

@@ -2,6 +2,7 @@
 
 use crate::api::Drawing;
 use crate::number::Frac;
+use crate::order::Arrange;
 
 #[derive(Clone, Default)]
 pub struct Layout {
@@ -57,7 +58,7 @@ impl Layout {
                 (0..levels.iter().max().and_then(Frac::to_i64).unwrap_or(0)).map(Frac::from),
             );
         }
-        levels.sort();
+        levels.arrange();
         levels.dedup();
         if tree
             .nodes

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::{Context, ViewProps};
 use crate::api::{Quantity, Report, Request, Slider, Strength, Sweep, SweepRow, Task, Verdict};
 use crate::number::Frac;
+use crate::order::Arrange;
 use crate::ui::chart::{Axis, Figure, Layer, Mark, Plot, Series};
 use crate::ui::controls::spell;
 use crate::ui::query::use_query;
@@ -39,7 +40,7 @@ fn points(slider: &Slider, zoomed: bool) -> Vec<Frac> {
         .chain(spread)
         .chain([steps])
         .collect();
-    picked.sort_unstable();
+    picked.arrange();
     picked.dedup();
     picked
         .into_iter()
@@ -180,7 +181,7 @@ fn picture(sweep: &Sweep, context: &Context) -> Html {
         .iter()
         .filter_map(|row| Some((&row.at, row.claim.as_ref()?.bound_on(quantity)?)))
         .collect();
-    bounds.sort_by_key(|(at, _)| *at);
+    bounds.arrange_by_key(|(at, _)| *at);
     let line = Layer::Line(
         bounds
             .iter()

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use crate::api::{Outcome, OutcomeKind, Path};
 use crate::number::Frac;
+use crate::order::Arrange;
 use crate::ui::chart::{hatching, px, shorten};
 
 const ROW: f64 = 46.0;
@@ -153,7 +154,7 @@ impl Scene {
                 .filter(|_| is_open(outcome))
                 .cloned()
                 .unwrap_or_default();
-            below.sort_by_key(|child| std::cmp::Reverse(child.path.last()));
+            below.arrange_by_key(|child| std::cmp::Reverse(child.path.last()));
             pending.extend(below.iter().map(|child| (*child, Some(nodes.len()))));
             let width = (letters(&shorten(&outcome.label, LONGEST_LABEL)) * LETTER)
                 .max(letters(&small_print(outcome, true)) * SMALL_LETTER)

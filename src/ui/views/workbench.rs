@@ -96,7 +96,7 @@ fn shuffled(tree: &Drawing) -> Vec<Operation> {
             })
         })
         .collect();
-    steps.sort_by_cached_key(|_| fresh_seed());
+    shuffle(&mut steps);
     steps
 }
 
@@ -106,7 +106,7 @@ fn unused_keys(tree: &Drawing, count: usize) -> Vec<i64> {
     let mut free: Vec<i64> = (1..100 + used.len() as i64 / 90 * 200)
         .filter(|key| !used.contains(key))
         .collect();
-    free.sort_by_cached_key(|_| fresh_seed());
+    shuffle(&mut free);
     free.into_iter().take(count).collect()
 }
 
@@ -376,5 +376,11 @@ fn Tools(
             {button("Clear", !steps.is_empty(), replace.reform(|()| (Vec::new(), None)))}
             {for fault.map(|fault| html! { <span class="trouble" role="alert">{fault}</span> })}
         </form>
+    }
+}
+
+fn shuffle<T>(items: &mut [T]) {
+    for last in 1..items.len() {
+        items.swap(last, fresh_seed() as usize % (last + 1));
     }
 }
