@@ -12,7 +12,7 @@ fi
 
 mkdir -p fuzz/corpus/{parser,checker,link}
 for corpus in fuzz/corpus/{parser,checker}; do
-  cp static/cases/*.hs tests/engine/*.hs "$corpus"
+  cp static/cases/*.hs tests/engine/*.hs tests/prover/*/*.hs "$corpus"
   sed 's/«//g; s/»//g' tests/engine/faults.txt | awk -v to="$corpus/fault-" '/^----$/ { close(to n); n++; next } { print > (to n) }'
 done
 cp tests/engine/link-v1.txt fuzz/corpus/link

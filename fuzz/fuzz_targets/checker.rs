@@ -8,6 +8,7 @@ use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use tossup::api::{Checking, Detail, Task};
 
 fuzz_target!(|source: &str| {
+    // Without a solver every obligation stays open, so each is built at every effort.
     let check = Task::Check(Checking { search: true, prove: true, ..Checking::default() });
     let tasks = [check, Task::Run(Detail::Charts), Task::Run(Detail::Paths), Task::Shapes { seed: 1 }, Task::Outcomes { open: Vec::new(), toss: Some(1) }];
     common::ask(source.into(), tasks[source.len() % tasks.len()].clone());

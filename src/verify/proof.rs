@@ -228,14 +228,22 @@ impl<'p, 's> Prover<'p, 's> {
         for obligation in std::mem::take(&mut walker.obligations) {
             // Once the claim has failed, the rest gets less time.
             let efforts = &Effort::ALL[..[Effort::ALL.len(), 4, 2][failures.min(2)]];
-            let is_direct = obligation.approximation.is_empty();
+            let unmet = obligation
+                .approximation
+                .iter()
+                .find(|condition| condition.goal == Term::FALSE);
+            let is_direct = obligation.approximation.is_empty() || unmet.is_some();
             let mut attempts = vec![self.attempt(
                 &walker,
                 &obligation,
                 if is_direct { efforts } else { &efforts[..2] },
                 &mut checked,
             )];
-            if attempts[0].standing == Standing::Open && !is_direct {
+            if attempts[0].standing == Standing::Open && is_direct {
+                attempts.extend(
+                    unmet.map(|condition| self.attempt(&walker, condition, &[], &mut checked)),
+                );
+            } else if attempts[0].standing == Standing::Open {
                 attempts = obligation
                     .approximation
                     .iter()

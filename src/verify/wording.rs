@@ -35,10 +35,7 @@ impl Duty {
             Duty::Logarithm => "the argument of `log2` is positive".into(),
             Duty::Start => "the bound holds before the first unrolling".into(),
             Duty::Bounded => "approximation axiom: the claim holds under every `geoFin i`".into(),
-            Duty::Monotone => {
-                "approximation axiom: the program is monotone, because it only draws from `geo`"
-                    .into()
-            }
+            Duty::Monotone => "approximation axiom: the program is monotone".into(),
             Duty::Proper => {
                 "approximation axiom: the program keeps a proper distribution proper".into()
             }
@@ -67,7 +64,7 @@ impl Duty {
             }
             Duty::Bounded => "give a lemma about every i as a hint: `(\\i -> lemma i) |> ...`",
             Duty::Monotone => {
-                "pass `geo` as an argument, to code that does not look at probabilities"
+                "it is if `geo` is an argument of code that does not look at probabilities"
             }
             Duty::Repeats | Duty::Start | Duty::Proper | Duty::NonNegative => return None,
             _ => "a refinement on an argument may rule the other cases out",

@@ -96,9 +96,10 @@ history_independent _ _ = ()
 
 -- # The rank of the root
 
--- The approximation axiom asks for the bound under each geoFin.
+-- The approximation axiom wants the bound for each geoFin.
 {-@ rank_bound :: {l:[a] | len l > 0}
-      -> {expectVal rk (insertList geo l) <= log2 (len l) + 1} @-}
+      -> {expectVal rk (insertList geo l) <= log2 (len l) + 1}
+      @-}
 rank_bound l = (\i -> finite_bound i l) |> ()
 
 -- A rank is at most k, and what it has above k.

@@ -43,7 +43,7 @@ pub fn write(walker: &Walker, facts: &[Term], is_linear: bool) -> Option<String>
     }
     let declarations = writer.declarations()?;
     Some(format!(
-        "(set-option :rlimit {STEPS})\n{declarations}{}(check-sat-using (then simplify solve-eqs smt))\n",
+        "(set-option :rlimit {STEPS})\n{declarations}{}(check-sat-using smt)\n",
         writer.body
     ))
 }
