@@ -69,3 +69,13 @@ pub fn model(name: &str, outcomewise: bool) -> Option<&'static str> {
 pub fn is_opaque(name: &str) -> bool {
     builtin_arity(name).is_some() || model(name, false).is_some()
 }
+
+/// The prelude's claimed functions that compare the elements of their last argument.
+pub const COMPARING: [&str; 6] = [
+    "primSorted",
+    "primPlace",
+    "primMaximum",
+    "primMinimum",
+    "primSetOf",
+    "delete",
+];

@@ -39,7 +39,7 @@ pub struct Attempt {
 struct Checked {
     attempts: Vec<Attempt>,
     uses: Vec<(Function, Span)>,
-    lemmas: Vec<Var>,
+
     outcomewise: bool,
     approximates: bool,
     for_every_i: bool,
@@ -109,7 +109,10 @@ impl<'p, 's> Prover<'p, 's> {
                 .is_some_and(|name| name.starts_with("prim") || name.starts_with("thm_"));
         let (sorts, is_users) = (Sorts::new(catalog.program, false), spec.span.is_users());
         let mut pending: Vec<(Unit, bool, Span)> = Vec::new();
-        for types in Sorts::number_choices(&spec.scheme.flags[..spec.scheme.flags.len().min(4)]) {
+        for mut types in Sorts::number_choices(&spec.scheme.flags[..spec.scheme.flags.len().min(4)])
+        {
+            // What holds for real numbers holds for whole ones.
+            types.make_real(catalog.open_numbers_around(spec.var));
             let sort = sorts.sort(spec.scheme.ty, &types);
             let captured: Vec<Sort> = catalog
                 .captured(spec.var)
@@ -163,12 +166,6 @@ impl<'p, 's> Prover<'p, 's> {
             proof.is_vacuous |= checked.is_vacuous && at < own;
             proof.is_contradictory |= checked.is_contradictory;
 
-            proof.axioms.extend(
-                checked
-                    .lemmas
-                    .iter()
-                    .flat_map(|lemma| catalog.assumptions_under(*lemma)),
-            );
             for (function, span) in &checked.uses {
                 let unit = Unit::Function(function.clone());
                 // A claim's own check takes its type variables for data, and a local one's for one choice of sorts.
@@ -329,7 +326,12 @@ impl<'p, 's> Prover<'p, 's> {
             }
             match answer {
                 Solved::Unsat => {
-                    checked.lemmas.extend(query.lemmas);
+                    for function in query.uses {
+                        let is_new = checked.uses.iter().all(|(used, _)| *used != function);
+                        checked
+                            .uses
+                            .extend(is_new.then_some((function, obligation.span)));
+                    }
                     return Attempt {
                         standing: Standing::Proved,
                         advice: None,

@@ -123,6 +123,14 @@ fn assumptions_are_listed_and_contradictions_reported() {
 }
 
 #[test]
+fn an_assumption_that_only_a_claim_mentions_is_listed() {
+    let source = "{-@ assume big :: x:Int -> {v:Bool | x > 0} @-}\nbig x = True
+{-@ zero :: x:Int -> {v:Int | if v == 0 then True else big x} @-}\nzero x = 0
+{-@ positive :: x:Int -> {x > 0} @-}\npositive x = zero x |> ()";
+    assert_eq!(claim(&prove(source), "positive").assumes, ["big"]);
+}
+
+#[test]
 fn a_fingerprint_changes_with_all_that_a_verdict_rests_on() {
     let source = "data T = T Int\nn = 1 -- @slider 1..3\nstep = 1\nother = 5\n{-@ up :: x:Int -> {v:Int | v > x} @-}\nup x = x + step * n\n";
     let fingerprint = |source: &str| claim(&prove(source), "up").fingerprint.clone();

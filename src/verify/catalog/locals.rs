@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Catalog, mentions};
 use crate::types::core::{Binding, Clause, ExprKind, Group, Guard, Var};
+use crate::types::{Flag, Type, TypeId};
 
 fn groups_of(clause: &Clause) -> impl Iterator<Item = &Group> {
     let guards = clause.alternatives.iter().flat_map(|(guards, _)| guards);
@@ -44,6 +45,36 @@ fn local_groups(binding: &Binding) -> Vec<&Group> {
 }
 
 impl Catalog<'_> {
+    /// The numbers in the other definitions around a local one that their callers may choose to be real.
+    pub fn open_numbers_around(&self, local: Var) -> Vec<Flag> {
+        let (program, own) = (self.program, self.program.var(local));
+        let Some(top) = program
+            .bindings()
+            .find(|top| !own.global && top.span.is_users() && top.span.to(own.span) == top.span)
+        else {
+            return Vec::new();
+        };
+        let locals = local_groups(top)
+            .into_iter()
+            .flat_map(|group| &group.bindings);
+        let around = locals
+            .chain([top])
+            .filter(|binding| binding.var != local && binding.span.to(own.span) == binding.span);
+        let taken =
+            around.flat_map(|binding| program.types.uncurry(program.type_of(binding.var)).0);
+        let (mut pending, mut flags): (Vec<TypeId>, _) = (taken.collect(), Vec::new());
+        while let Some(ty) = pending.pop() {
+            match program.types.get(ty) {
+                Type::Applied(_, args) => pending.extend(args),
+                Type::Number(flag) if !program.types.flags.must_be_whole(*flag) => {
+                    flags.push(*flag)
+                }
+                _ => {}
+            }
+        }
+        flags
+    }
+
     pub(super) fn lift_locals(&mut self) {
         let mut groups: Vec<&Group> = self
             .program

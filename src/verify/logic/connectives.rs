@@ -55,11 +55,9 @@ impl Terms<'_> {
     }
 
     pub fn ite(&mut self, test: Term, yes: Term, no: Term) -> Term {
-        // Where an expression fails, it may as well have the other branch's value.
-        let fails = |branch: Term| *self.op(branch) == Op::Undefined;
-        if test == Term::TRUE || yes == no || (fails(no) && test != Term::FALSE) {
+        if test == Term::TRUE || yes == no {
             return yes;
-        } else if test == Term::FALSE || fails(yes) {
+        } else if test == Term::FALSE {
             return no;
         } else if *self.op(test) == Op::Not {
             return self.ite(self.args(test)[0], no, yes);

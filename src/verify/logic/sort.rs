@@ -23,6 +23,10 @@ pub struct TypeEnv {
 }
 
 impl TypeEnv {
+    pub fn make_real(&mut self, flags: Vec<Flag>) {
+        self.real.extend(flags);
+    }
+
     pub fn sorts(&self) -> impl Iterator<Item = &Sort> {
         self.vars.iter().map(|(_, sort)| sort)
     }

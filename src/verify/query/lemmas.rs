@@ -4,13 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::{Builder, Polarity};
 use crate::number::Frac;
-use crate::types::core::Var;
+
 use crate::verify::logic::{Op, Sort, Term};
 
 #[derive(Default)]
 pub(super) struct Lemmas {
-    pub used: Vec<Var>,
-
     /// The arguments of the logarithms that only lemmas speak of.
     derived: FxHashSet<Term>,
 }
@@ -23,10 +21,7 @@ impl Builder<'_> {
         let Some(call) = self.walker.prelude_call(name, args) else {
             return;
         };
-        let var = self.walker.catalog.prelude(name);
-        self.lemmas
-            .used
-            .extend((!self.lemmas.used.contains(&var)).then_some(var));
+
         self.see(call, Polarity::BOTH);
     }
 

@@ -16,9 +16,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::logic::{Known, Op, Term, Terms};
+use super::logic::{Function, Known, Op, Term, Terms};
 use super::walk::{Obligation, Walker};
-use crate::types::core::Var;
+
 use lemmas::Lemmas;
 use probes::Probes;
 use quantifiers::Quantifiers;
@@ -87,8 +87,8 @@ impl Effort {
 
 pub struct Query {
     pub smt: String,
-    /// The lemmas that the checker brought in by itself.
-    pub lemmas: Vec<Var>,
+    /// The functions, lemmas among them, of which it takes something for granted.
+    pub uses: Vec<Function>,
 }
 
 /// Whether a formula occurs where it is asserted, denied, or both.
@@ -177,7 +177,7 @@ pub fn query(walker: &Walker, obligation: &Obligation, effort: Effort) -> Option
     let smt = smt::write(&builder.walker, &builder.facts, effort.is_linear)?;
     (!builder.walker.terms.is_spent()).then_some(Query {
         smt,
-        lemmas: builder.lemmas.used,
+        uses: builder.walker.contracted(),
     })
 }
 

@@ -92,6 +92,7 @@ impl<'p> Walker<'p> {
             Sort::Int => Ok(value),
             _ if sort == Sort::bool() => Ok(self.terms.ite(value, Term::ONE, Term::ZERO)),
             _ if !constructors.is_empty()
+                && !sort.is(TypeName::TUPLE)
                 && constructors
                     .iter()
                     .all(|con| self.catalog.program.con(*con).fields.is_empty()) =>

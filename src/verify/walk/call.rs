@@ -8,6 +8,7 @@ use super::{Duty, Mode, Walked, Walker};
 use crate::types::core::{Con, Var};
 use crate::types::refined::{Param, Refined};
 use crate::verify::logic::{Function, Op, Sort, Term};
+use crate::verify::models::COMPARING;
 
 impl<'p> Walker<'p> {
     /// Gives a value its arguments, which may be none.
@@ -160,6 +161,13 @@ impl<'p> Walker<'p> {
         let is_lemma = function.result == Sort::unit();
         if self.mode != Mode::Term {
             self.may_call(function, &terms)?;
+            if self
+                .catalog
+                .prelude_name(function.var)
+                .is_some_and(|name| COMPARING.contains(&name))
+            {
+                self.may_compare(terms[terms.len() - 1], true)?;
+            }
             terms.iter().try_for_each(|arg| self.may_pass_on(*arg))?;
             if self.uses.iter().all(|(used, _)| used != function) {
                 self.uses.push((function.clone(), self.site));

@@ -20,6 +20,9 @@ impl<'p> Walker<'p> {
         );
         let (result, call) = (self.term(value, &function.result)?, self.own_call());
         self.only_runs_its_loop(result)?;
+        if self.may_be_infinite(result) {
+            return self.stuck("the result has an expectation in it that may be infinite");
+        }
         let repeats = recursion == Recursion::Repeating && self.terms.contains(result, call);
         if repeats {
             // Then the expectations solve linear equations that have one solution, a finite one.

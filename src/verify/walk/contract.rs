@@ -36,6 +36,27 @@ impl<'p> Walker<'p> {
         contract
     }
 
+    /// The functions whose contracts have been given out.
+    pub fn contracted(&self) -> Vec<Function> {
+        let mut calls: Vec<Term> = self
+            .contracts
+            .iter()
+            .filter(|(_, contract)| contract.is_some())
+            .map(|(call, _)| *call)
+            .collect();
+        calls.sort();
+        calls
+            .into_iter()
+            .filter_map(|call| {
+                if let Op::Call(function) = self.terms.op(call) {
+                    Some(function.clone())
+                } else {
+                    None
+                }
+            })
+            .collect()
+    }
+
     /// Builds a term, if that can be done.
     fn afresh<T>(&mut self, work: impl FnOnce(&mut Self) -> Walked<T>) -> Option<T> {
         let steps = std::mem::take(&mut self.steps);

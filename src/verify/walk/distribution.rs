@@ -9,11 +9,19 @@ use crate::verify::logic::{Op, Sort, Term};
 
 impl<'p> Walker<'p> {
     pub(super) fn distribution(&mut self, name: &str, args: &[Term], sort: Sort) -> Walked<Term> {
-        if let ("tick" | "pMap" | "bernoulli", [amount, ..]) = (name, args) {
+        if let ("tick" | "pMap" | "bernoulli" | "weighted", [amount, ..]) = (name, args) {
             let parts = self.terms.subterms(*amount, |part| {
                 !matches!(self.terms.op(part), Op::Floor | Op::AtMost | Op::IsZero)
             });
-            if parts.iter().any(|part| *self.terms.op(*part) == Op::Log2) {
+            if parts.iter().any(|part| match self.terms.op(*part) {
+                Op::Call(function) => {
+                    function.result == Sort::Real
+                        && self
+                            .catalog
+                            .runs(function.var, self.catalog.prelude("log2"))
+                }
+                op => *op == Op::Log2,
+            }) {
                 return self
                     .stuck("a cost or a probability must be exact, so it cannot be a logarithm");
             }

@@ -254,6 +254,9 @@ impl<'p> Walker<'p> {
             Some(binding) => Ok(self.inlined(binding, sort, &Env::default())),
             None => match self.catalog.program.var(var).name.strip_prefix("prim") {
                 Some(_) => self.stuck("the checker does not know this function of the prelude"),
+                None if !catalog.program.var(var).global => {
+                    self.stuck("a name that a pattern binds cannot have a claim or recur")
+                }
                 None => self.stuck(format!(
                     "the checker does not know `{}`",
                     self.catalog.program.var(var).name

@@ -3,9 +3,9 @@
 use super::value::Value;
 use super::{Duty, Mode, Walked, Walker};
 use crate::number::Frac;
-use crate::types::TypeName;
+use crate::types::{TypeId, TypeName};
 use crate::verify::catalog::Recursion;
-use crate::verify::logic::{Function, Op, Sort, Term};
+use crate::verify::logic::{Function, Op, Sort, Term, TypeEnv};
 
 /// A metric that was not written, as terms in the checked function's own arguments.
 pub(super) type Guess = Vec<Term>;
@@ -85,9 +85,13 @@ impl<'p> Walker<'p> {
                 .fold(types, |env, (param, arg)| {
                     env.with(param.var, Value::Term(*arg))
                 });
-            let parts = spec
+            let measurable: Vec<_> = spec
                 .metric
                 .iter()
+                .filter(|part| self.is_settled(part.ty))
+                .collect();
+            let parts = measurable
+                .into_iter()
                 .map(|part| self.eval_term(part, &env))
                 .collect::<Walked<Vec<Term>>>()?;
             return Ok(parts
@@ -114,14 +118,31 @@ impl<'p> Walker<'p> {
                         .collect()
                 }
                 Some(_) => Vec::new(),
-                None => args
-                    .iter()
-                    .skip(self.catalog.captured(function.var).len())
-                    .find_map(|arg| self.extent(*arg, false))
-                    .into_iter()
-                    .collect(),
+                None => {
+                    let declared = self
+                        .catalog
+                        .program
+                        .types
+                        .uncurry(self.catalog.program.type_of(function.var))
+                        .0;
+                    let own = args[args.len() - declared.len()..].iter().zip(declared);
+                    let measurable: Vec<Term> = own
+                        .filter(|(_, ty)| self.is_settled(*ty))
+                        .map(|(arg, _)| *arg)
+                        .collect();
+                    measurable
+                        .into_iter()
+                        .find_map(|arg| self.extent(arg, false))
+                        .into_iter()
+                        .collect()
+                }
             },
         )
+    }
+
+    /// A value of a type variable counts for nothing, also in a call that gives it a number.
+    fn is_settled(&self, ty: TypeId) -> bool {
+        !matches!(self.terms.sorts.sort(ty, &TypeEnv::default()), Sort::Any(_))
     }
 
     /// A number itself, or how large a list or other data is.

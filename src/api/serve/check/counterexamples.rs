@@ -92,7 +92,12 @@ impl Check<'_> {
             let Some(witness) = finding.witness else {
                 continue;
             };
-            let found = self.counterexample(catalog, spec, &witness, sets);
+            let moved: Vec<_> = sets
+                .iter()
+                .filter(|(name, _)| claim.sliders.iter().any(|slider| slider.name == *name))
+                .cloned()
+                .collect();
+            let found = self.counterexample(catalog, spec, &witness, &moved);
             match witness
                 .approximation
                 .filter(|_| !witness.failure.is_certain)

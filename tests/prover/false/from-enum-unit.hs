@@ -1,0 +1,4 @@
+-- false: main refuted
+-- `fromEnum` fails on `()`.
+{-@ main :: Nat @-}
+main = fromEnum ()
