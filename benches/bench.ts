@@ -65,4 +65,5 @@ printTable([`states of \`${chain.name}\``, "time", "for each state"], lengths);
 printTheorems();
 
 await browser?.printPage();
+await browser?.printSliders();
 await browser?.stop();

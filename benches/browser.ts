@@ -1,10 +1,10 @@
 // The measurements that need Chromium.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import type { Browser, Page } from "@playwright/test";
@@ -72,19 +72,19 @@ export class Bench {
     return median(7, run).finally((): Promise<void> => page.close());
   }
 
-  /** From a slider's move to the default size, until nothing inside `part` is outdated or still working. */
-  private async latency(name: string, part: string): Promise<number> {
+  /** From a slider's move to the default size, until nothing matches `pending`. */
+  private async latency(name: string, pending: string): Promise<number> {
     const page: Page = await this.open(`case=${name}`);
     const move = (by: number): Promise<number> =>
-      page.evaluate(async ([steps, within]: [number, string]): Promise<number> => {
+      page.evaluate(async ([steps, selector]: [number, string]): Promise<number> => {
         const slider = document.querySelector("input[type=range]") as HTMLInputElement;
         const start: number = performance.now();
         slider.stepUp(steps);
         slider.dispatchEvent(new Event("input", { bubbles: true }));
         do await new Promise(requestAnimationFrame);
-        while (document.querySelector(`${within} :is(.stale, [aria-busy=true])`));
+        while (document.querySelector(selector));
         return (performance.now() - start) / 1000;
-      }, [by, part] as [number, string]);
+      }, [by, pending] as [number, string]);
     const thereAndBack = async (): Promise<Timed> => ({ seconds: await move(-1).then((): Promise<number> => move(1)), answer: "" });
     return (await median(7, thereAndBack).finally((): Promise<void> => page.close())).seconds;
   }
@@ -151,15 +151,23 @@ export class Bench {
       const { seconds, answer } = await this.ask({ source, sets: [["n", `${n}`]], approx: approx ?? null, detail: "Charts" }, "mass");
       rows.push([`exact expectation of \`${name}\`, n = ${n}${approx ? `, i = ${approx}` : ""}`, answer === "partial" ? "not within the budget" : milliseconds(seconds)]);
     }
-    for (const name of ["meld", "coupon", "quicksort", "zip-tree", "geo", "zip-rank", "zip-depth"]) {
-      const times: number[] = [await this.latency(name, "#result"), await this.latency(name, "main")];
-      rows.push([`a slider's move in \`${name}\`: the answer, and the whole view`, times.map(milliseconds).join(", ")]);
-    }
+    
     for (const name of ["meld", "coupon", "quicksort", "zip-tree"]) {
       rows.push([`Prove in \`${name}\``, milliseconds((await median(3, (): Promise<Timed> => this.proof(name))).seconds)]);
     }
     rows.push(["fetched before the first result, and in all, gzipped", (await this.firstLoad()).map((bytes: number): string => `${Math.round(bytes / 1000).toLocaleString("en")} kB`).join(", ")]);
     rows.push(["memory after 100 edits, and after 500 more", (await this.memory()).map((level: number): string => `${level.toFixed(1)} MB`).join(", ")]);
     printTable(["in Chromium", "measured"], rows);
+  }
+
+  async printSliders(): Promise<void> {
+    const rows: string[][] = [];
+    for (const file of readdirSync("static/cases").toSorted()) {
+      if (!/@slider|\bgeo\b/.test(readFileSync(`static/cases/${file}`, "utf8")) || !file.endsWith(".hs")) continue;
+      const name: string = basename(file, ".hs");
+      const times: number[] = [await this.latency(name, "#result .stale"), await this.latency(name, ".stale, [aria-busy=true]")];
+      rows.push([`\`${name}\``, ...times.map(milliseconds)]);
+    }
+    printTable(["a slider's move in", "the answer", "all work done"], rows);
   }
 }

@@ -14,6 +14,8 @@ pub enum Shortfall {
     Branching,
     /// The work goes on.
     Pending,
+    /// So little is unexplored that a reader should not wait for it.
+    Negligible,
 }
 
 /// What is known of one distribution.
@@ -62,12 +64,15 @@ pub struct Analysis {
     pub(super) root: Source,
     pub(super) extent: Extent,
     pub(super) site: Site,
-    spread: bool,
+    /// A reader waits, and wants the second moment of the cost too.
+    is_watched: bool,
     improvable: bool,
 }
 
 /// Unexplored mass below 2^-this is not worth longer fractions.
 const NEGLIGIBLE: usize = 64;
+/// How many seconds a reader waits for such mass, in case the exploration does end.
+const PATIENCE: f64 = 1.0;
 
 /// Solves `dist` in full, or stops.
 pub fn exactly(machine: &mut Machine, dist: &Value, goal: Goal, site: Site) -> Eval<Analysis> {
@@ -76,13 +81,13 @@ pub fn exactly(machine: &mut Machine, dist: &Value, goal: Goal, site: Site) -> E
 }
 
 impl Analysis {
-    /// An analysis that knows nothing yet. With `spread` it finds the second moment of the cost too.
+    /// An analysis that knows nothing yet.
     pub fn new(
         machine: &mut Machine,
         dist: &Value,
         goal: Goal,
         site: Site,
-        spread: bool,
+        is_watched: bool,
     ) -> Eval<Analysis> {
         let mut graph = Graph::default();
         let root = graph.source(machine, dist, goal, site)?;
@@ -100,7 +105,7 @@ impl Analysis {
                 rounds: 64,
             },
             site,
-            spread,
+            is_watched,
             improvable: false,
         })
     }
@@ -133,7 +138,10 @@ impl Analysis {
         machine: &mut Machine,
         progress: &mut dyn FnMut(&mut Machine, &Analysis) -> Eval<()>,
     ) -> Eval<()> {
-        let mut slice = 0.15;
+        let (mut slice, start) = (
+            if self.is_watched { 0.04 } else { 0.15 },
+            machine.budget.now(),
+        );
         // Solving needs time and memory too, so exploring may not use them all.
         let reserve = machine.budget.seconds_left() * 0.08;
         let stopped = loop {
@@ -156,6 +164,13 @@ impl Analysis {
                         .map(|result| &self.graph.unknowns[*result as usize].1);
                     if endings.any(|ending| matches!(ending, Ending::Value(_))) {
                         machine.within(slice / 8.0, |machine| self.improve(machine, false))?;
+                    }
+                    if self.is_watched
+                        && self.lacks_little()
+                        && machine.budget.now() > start + PATIENCE
+                    {
+                        self.summary.shortfall = Some(Shortfall::Negligible);
+                        return Ok(());
                     }
                     progress(machine, self)?;
                 }
@@ -196,11 +211,13 @@ impl Analysis {
         }
     }
 
+    fn lacks_little(&self) -> bool {
+        !self.graph.overweight && self.summary.remainder() <= Frac::half_power(NEGLIGIBLE)
+    }
+
     /// Solves ever longer first parts of the terms, until the budget ends or little is left to gain.
     fn improve(&mut self, machine: &mut Machine, to_the_end: bool) -> Eval<()> {
-        while self.extent.terms < self.graph.terms.len()
-            && (self.graph.overweight || self.summary.remainder() > Frac::half_power(NEGLIGIBLE))
-        {
+        while self.extent.terms < self.graph.terms.len() && !self.lacks_little() {
             let terms = (2 * self.extent.terms).max(64);
             if terms > self.graph.terms.len() && !to_the_end && self.extent.terms > 0 {
                 break;
@@ -252,7 +269,7 @@ impl Analysis {
                 .map(Solution::widen),
             false => solve(
                 &UpTo {
-                    spread: self.spread,
+                    spread: self.is_watched,
                 },
                 &self.graph,
                 extent,

@@ -162,6 +162,8 @@ pub enum Reason {
     Tables,
     /// The work goes on, or was stopped.
     Unfinished,
+    /// Only the page stops for this reason.
+    Negligible,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -62,6 +62,7 @@ impl Reason {
                 "a table did not fit the budget; the mass and the expectations are exact"
             }
             Reason::Unfinished => "the work is not finished",
+            Reason::Negligible => "the runs that are left have a probability below 2^-64",
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::api::{Report, Request};
 
 /// A request this young may finish although it is outdated, since a new worker costs more. Its
 /// unfinished reports are held back as long, so that a quick answer appears once and whole.
-const YOUNG_MS: u32 = 120;
+const YOUNG_MS: u32 = 70;
 
 pub enum Update {
     /// A report on the request, and whether it is the last.

@@ -24,10 +24,34 @@ pub enum Halt {
     NoSolver(NoSolver),
 }
 
-/// The scripts of the three kinds of worker.
-const ENGINE: &str = "./worker_loader.js";
-const PROVER: &str = "./prover_loader.js";
-const SOLVER: &str = "./solver.js";
+/// What a worker is kept for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// It has the headline to itself, because a slow view's worker ends with each move of a slider.
+    Headline,
+    Views,
+    Search,
+    Proofs,
+}
+
+impl Role {
+    fn of(task: &Task) -> Role {
+        match task {
+            Task::Check(checking) if checking.prove => Role::Proofs,
+            Task::Check(_) => Role::Search,
+            Task::Outline | Task::Run(_) => Role::Headline,
+            _ => Role::Views,
+        }
+    }
+
+    fn script(self) -> &'static str {
+        match self {
+            Role::Headline | Role::Views => "./worker_loader.js",
+            Role::Search => "./prover_loader.js",
+            Role::Proofs => "./solver.js",
+        }
+    }
+}
 
 pub enum News {
     Progress(Report),
@@ -38,7 +62,7 @@ pub enum News {
 
 /// WebAssembly never gives memory back, so a worker that has grown this far is replaced.
 const BLOATED: usize = 192 << 20;
-const MAX_IDLE: usize = 3;
+const MAX_IDLE_VIEWS: usize = 2;
 
 type Listener = Rc<dyn Fn(News)>;
 
@@ -54,7 +78,7 @@ struct Line {
 /// Dropping it ends the worker, however busy.
 pub struct Worker {
     inner: web_sys::Worker,
-    script: &'static str,
+    role: Role,
     line: Rc<Line>,
     _listeners: [EventListener; 2],
 }
@@ -101,8 +125,11 @@ impl Line {
 }
 
 impl Worker {
-    fn start(script: &'static str) -> Option<Worker> {
-        let (inner, line) = (web_sys::Worker::new(script).ok()?, Rc::new(Line::default()));
+    fn start(role: Role) -> Option<Worker> {
+        let (inner, line) = (
+            web_sys::Worker::new(role.script()).ok()?,
+            Rc::new(Line::default()),
+        );
         let (heard, failed, worker) = (line.clone(), line.clone(), inner.clone());
         let on_message = EventListener::new(&inner, "message", move |event| {
             heard.clone().receive(
@@ -113,7 +140,7 @@ impl Worker {
         let on_error = EventListener::new(&inner, "error", move |_| failed.clone().fail());
         Some(Worker {
             inner,
-            script,
+            role,
             line,
             _listeners: [on_message, on_error],
         })
@@ -121,18 +148,17 @@ impl Worker {
 
     /// An idle worker, or a new one.
     pub fn take(task: &Task) -> Option<Worker> {
-        let script = match task {
-            Task::Check(checking) if checking.prove => SOLVER,
-            Task::Check(_) => PROVER,
-            _ => ENGINE,
-        };
+        let role = Role::of(task);
         let idle = IDLE.with_borrow_mut(|idle| {
             idle.retain(|worker| !worker.line.broken.get());
             idle.arrange_by_key(|worker| worker.line.ready.get());
-            let last = idle.iter().rposition(|worker| worker.script == script)?;
-            Some(idle.remove(last))
+            let last = |role: Role| idle.iter().rposition(|worker| worker.role == role);
+            let spare = last(Role::Views).filter(|_| role == Role::Headline);
+            last(role).or(spare).map(|at| idle.remove(at))
         });
-        idle.or_else(|| Worker::start(script))
+        let mut worker = idle.or_else(|| Worker::start(role))?;
+        worker.role = role;
+        Some(worker)
     }
 
     pub fn ask(&self, request: String, listener: Listener) {
@@ -154,9 +180,17 @@ impl Worker {
         IDLE.with_borrow_mut(|idle| {
             let alike = idle
                 .iter()
-                .filter(|worker| worker.script == self.script)
+                .filter(|worker| worker.role == self.role)
                 .count();
-            idle.extend((alike < if self.script == ENGINE { MAX_IDLE } else { 1 }).then_some(self));
+            idle.extend(
+                (alike
+                    < if self.role == Role::Views {
+                        MAX_IDLE_VIEWS
+                    } else {
+                        1
+                    })
+                .then_some(self),
+            );
         });
     }
 }
@@ -171,8 +205,8 @@ impl Drop for Worker {
 /// Starts a spare worker if none is idle, so that the next request need not wait for one.
 pub fn warm_up() {
     IDLE.with_borrow_mut(|idle| {
-        if idle.iter().all(|worker| worker.script != ENGINE) {
-            idle.extend(Worker::start(ENGINE));
+        if idle.iter().all(|worker| worker.role != Role::Views) {
+            idle.extend(Worker::start(Role::Views));
         }
     });
 }

@@ -263,3 +263,13 @@ fn paths_come_in_the_papers_order() {
     );
     assert_eq!(paths("bad").figures.mass, Frac::ZERO);
 }
+
+#[test]
+fn the_page_does_not_wait_for_negligible_mass() {
+    let flips = "main = bernoulli 0.5 (dunit 0) (tick 1 (fMap (+ 1) main))";
+    let figures = ask(flips).answer(Task::Run(Detail::Charts)).figures;
+    assert_eq!(figures.partial.unwrap().reason, Reason::Negligible);
+    assert!(figures.missing.unexplored <= Frac::half_power(64));
+    assert!(figures.expect_cost < Frac::ONE);
+    assert_eq!(&figures.mass + &figures.missing.unexplored, Frac::ONE);
+}

@@ -148,6 +148,7 @@ impl From<Shortfall> for Reason {
             Shortfall::Limit(limit) => limit.into(),
             Shortfall::Branching => Reason::Branching,
             Shortfall::Pending => Reason::Unfinished,
+            Shortfall::Negligible => Reason::Negligible,
         }
     }
 }

@@ -101,8 +101,8 @@ fn identities(tree: &Drawing) -> Vec<(&str, usize)> {
 pub fn thumbnail(tree: &Drawing) -> Html {
     let fitted = Fitted::new(
         Layout::of(tree, false),
-        (4.0, 3.0),
-        (112.0, 84.0),
+        (3.0, 3.0),
+        (110.0, 84.0),
         (24.0, 24.0),
     );
     let (points, radius) = (fitted.points(), fitted.radius(9.0));

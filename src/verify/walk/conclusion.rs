@@ -55,8 +55,8 @@ impl<'p> Walker<'p> {
             let at_most_one = self.terms.le(mass, Term::ONE);
             self.oblige(Duty::Result, None, at_most_one);
         }
-        let above_floor = self.at_least_floor(&function, result);
-        self.oblige(Duty::Result, None, above_floor);
+        let inferred = self.inferred(&function, &self.terms.args(call), result);
+        self.oblige(Duty::Result, None, inferred);
         self.leave_to(depth, false);
         self.definition = None;
         Ok(result)

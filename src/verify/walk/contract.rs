@@ -108,7 +108,7 @@ impl<'p> Walker<'p> {
         if !is_assumed {
             promises.extend([
                 self.by_parametricity(function, args, call),
-                self.at_least_floor(function, call),
+                self.inferred(function, args, call),
             ]);
         }
         let is_opaque = if self.terms.sorts.outcomewise {

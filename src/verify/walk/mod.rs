@@ -9,7 +9,7 @@ mod contract;
 mod distribution;
 mod endless;
 mod expr;
-mod floor;
+mod inferred;
 mod matching;
 mod metric;
 mod parametricity;

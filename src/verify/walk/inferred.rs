@@ -1,19 +1,58 @@
-//! Lower bounds for numeric functions that have no claim, so that `size t` may be a divisor or go into `log2`.
+//! What is known of a function although no claim says it. Its body suggests it, and its own check proves it.
 
 use super::Walker;
 use crate::number::Frac;
+use crate::types::TypeName;
+use crate::types::core::Con;
 use crate::verify::logic::{Function, Op, Term};
 
 impl Walker<'_> {
-    /// That `result` is no less than the bound which a numeric function without a claim is given.
-    pub(super) fn at_least_floor(&mut self, function: &Function, result: Term) -> Term {
-        self.floor_of(function).map_or(Term::TRUE, |floor| {
+    pub(super) fn inferred(&mut self, function: &Function, args: &[Term], result: Term) -> Term {
+        if let Some(floor) = self.floor_of(function) {
             let floor = self.terms.int(floor);
             self.terms.le(floor, result)
+        } else if self.collects(function) {
+            let within = [(args[0], result), (result, args[0])].map(|(part, whole)| {
+                self.terms
+                    .all_of(0, part, |terms, x| terms.has(0, x, whole))
+            });
+            self.terms.and(within)
+        } else {
+            Term::TRUE
+        }
+    }
+
+    /// Whether it is the program's own `Set.fromList`, to which the prelude's claims on lists must then apply.
+    fn collects(&mut self, function: &Function) -> bool {
+        let ([list], set) = (&function.params[..], &function.result) else {
+            return false;
+        };
+        let is_users = self.catalog.program.var(function.var).span.is_users();
+        if !(is_users
+            && list.is(TypeName::LIST)
+            && set.is(self.terms.sorts.set)
+            && list.arg(0) == set.arg(0))
+        {
+            return false;
+        }
+        let [x, first, rest] =
+            [list.arg(0), list.arg(0), list.clone()].map(|sort| self.terms.fresh(sort));
+        let later = self.terms.call(function, &[rest]);
+        let ways = [self.terms.eq(x, first), self.terms.has(0, x, later)];
+        let in_either_order = [self.terms.or(ways), self.terms.or([ways[1], ways[0]])];
+        let cases = [
+            (Con::NIL, &[][..], &[Term::FALSE][..]),
+            (Con::CONS, &[first, rest], &in_either_order),
+        ];
+        cases.into_iter().all(|(con, fields, memberships)| {
+            let argument = self.terms.con(con, fields, list.clone());
+            let call = self.terms.call(function, &[argument]);
+            self.unfold(call)
+                .is_some_and(|body| memberships.contains(&self.terms.has(0, x, body)))
         })
     }
 
-    /// A lower bound that the signs in the body suggest. The function's own check proves it.
+    /// A lower bound from the signs in the body, so that `size t` may be a divisor or go into `log2`.
     fn floor_of(&mut self, function: &Function) -> Option<i64> {
         if function.is_claimed || !function.result.is_number() || self.floors.len() > 200 {
             return None;
