@@ -62,6 +62,10 @@ for (const states of [4000, 40_000, 400_000]) {
 }
 printTable([`states of \`${chain.name}\``, "time", "for each state"], lengths);
 
+const sorting = (...more: string[]): Promise<Timed> => median(5, (): Timed => timed("target/release/tossup", [...more, "quicksort", "--json"]));
+const [last, all]: [Timed, Timed] = [await sorting("run", "--summary", "--set", "n=100"), await sorting("sweep", "--over", "n=1..100")];
+printTable(["`quicksort` at n = 100", "its sweep from 1 to 100", "sweep / run"], [[milliseconds(last.seconds), milliseconds(all.seconds), `${(all.seconds / last.seconds).toFixed(1)}x`]]);
+
 printTheorems();
 
 await browser?.printPage();

@@ -10,6 +10,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::index::Index;
+use super::memo::Memo;
 use crate::eval::{Eval, Loss, Machine, Node, Site, Value};
 use crate::number::Frac;
 
@@ -123,6 +124,7 @@ pub struct Graph {
     pub renormalised: bool,
     /// Some part was given up because its plain recursion was too deep.
     pub abandoned: bool,
+    pub memo: Option<Memo>,
     /// The function of an `fMap` at the root, if it is applied as the `combine` under it gives values.
     pub(super) lens: Option<Value>,
     pub(super) sources: Vec<Explored>,
@@ -146,6 +148,7 @@ impl Default for Graph {
             overweight: false,
             renormalised: false,
             abandoned: false,
+            memo: None,
             lens: None,
             sources: Vec::new(),
             source_index: Index::default(),

@@ -243,13 +243,23 @@ impl Analysis {
         extent: Extent,
         shortfall: Option<Shortfall>,
     ) -> Eval<()> {
-        let solution = self.moments(machine, &[self.root], extent)?;
+        let mut sources = if shortfall.is_none() {
+            self.graph.memorable()
+        } else {
+            Vec::new()
+        };
+        let memorable = sources.len();
+        sources.extend((!sources.contains(&self.root)).then_some(self.root));
+        let solution = self.moments(machine, &sources, extent)?;
         let summary = self.summarise(machine, self.root, &solution)?;
         self.summary = Summary {
             shortfall: shortfall.or(summary.shortfall),
             ..summary
         };
         (self.extent, self.improvable) = (extent, solution.improvable && shortfall.is_none());
+        if self.summary.shortfall.is_none() {
+            self.graph.memorise(&sources[..memorable], solution);
+        }
         Ok(())
     }
 

@@ -57,15 +57,16 @@ impl Graph {
 
     fn expand(&mut self, machine: &mut Machine, target: Source) -> Eval<()> {
         let node = machine.node(&self.sources[target.0 as usize].dist, Site::NONE)?;
-        let (way, dist) = (
-            Way {
-                target,
-                constant: 0,
-                after: NONE,
-                site: node.site,
-            },
-            machine.expand(&node)?,
-        );
+        let way = Way {
+            target,
+            constant: 0,
+            after: NONE,
+            site: node.site,
+        };
+        if self.recall(way) {
+            return Ok(());
+        }
+        let dist = machine.expand(&node)?;
         let (node, way) = self.past_ticks(machine, &dist, way)?;
         let node = if target == ROOT && self.goal(way) == Goal::VALUES {
             self.fuse(machine, node, way.site)?

@@ -9,6 +9,7 @@ mod equations;
 mod exact;
 mod explore;
 mod index;
+mod memo;
 mod moments;
 mod oracle;
 mod paths;
@@ -23,6 +24,7 @@ mod walk;
 
 pub use equations::{Goal, Source};
 pub use exact::{Analysis, Shortfall, Summary, exactly};
+pub use memo::Memo;
 pub use oracle::Measurer;
 pub use paths::paths;
 pub use random::Random;

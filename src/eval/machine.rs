@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use super::budget::{Budget, Limit};
 use super::choice;
 use super::code::{Code, CodeId};
-use super::compile::{Image, compile};
+use super::compile::{Image, compile, redefine};
 use super::node::Node;
 use super::registers::Registers;
 use super::run::Frame;
-use super::value::{Site, State, Thunk, Value};
+use super::value::{Site, Thunk, Value};
 use crate::number::Frac;
 use crate::syntax::{Diagnostic, Span};
 use crate::types::Program;
@@ -101,6 +101,11 @@ impl Machine {
         }
     }
 
+    /// Gives the top-level number `var` another value, of the same type.
+    pub fn set(&mut self, var: Var, number: Frac) {
+        redefine(&self.program, &mut self.image, var, number.into());
+    }
+
     /// The value of one of the roots.
     pub fn global(&mut self, root: Var) -> Eval<Value> {
         let code = self.code(self.image.entries[&root]);
@@ -177,11 +182,7 @@ impl Machine {
 
     /// Forgets the top-level values, which may depend on the approximation.
     pub fn forget(&mut self) {
-        for constant in &self.image.constants {
-            if let Value::Lazy(thunk) = constant {
-                thunk.state.replace(State::Waiting);
-            }
-        }
+        self.image.constants.iter().for_each(Value::forget);
     }
 
     pub fn span(&self, site: Site) -> Span {

@@ -75,6 +75,13 @@ impl Value {
         Value::Atom(con.0 as u64)
     }
 
+    /// Makes a thunk wait to be evaluated again.
+    pub(super) fn forget(&self) {
+        if let Value::Lazy(thunk) = self {
+            thunk.state.replace(State::Waiting);
+        }
+    }
+
     pub fn bool(truth: bool) -> Value {
         Value::atom(if truth { Con::TRUE } else { Con::FALSE })
     }

@@ -272,6 +272,26 @@ impl Program {
         }
         needed
     }
+
+    /// For each variable, whether it is `var` or a top-level definition that may run it.
+    pub fn dependents(&self, var: Var) -> Vec<bool> {
+        let mut depends = vec![false; self.vars.len()];
+        depends[var.0 as usize] = true;
+        for group in &self.groups {
+            if group
+                .bindings
+                .iter()
+                .flat_map(|binding| self.run_by(binding))
+                .any(|used| depends[used.0 as usize])
+            {
+                group
+                    .bindings
+                    .iter()
+                    .for_each(|binding| depends[binding.var.0 as usize] = true);
+            }
+        }
+        depends
+    }
 }
 
 #[test]

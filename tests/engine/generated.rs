@@ -1,7 +1,7 @@
 //! The merging engine against plain enumeration, on generated programs.
 
 use proptest::prelude::*;
-use tossup::api::{Detail, Strength, Task};
+use tossup::api::{Detail, Report, Strength, Task};
 use tossup::number::Frac;
 
 use super::{ask, seeded};
@@ -81,6 +81,19 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(60))]
+
+    /// `g` means something else in each row, and is passed to a function that does not.
+    #[test]
+    fn the_rows_of_a_sweep_share_only_what_is_equal(base in dist(&["(dunit x)", "(h x)"]), step in dist(&["(f h (k - 1) x)", "(f h (k - 1) 1)"]), own in dist(&["(dunit n)", "(tick m (dunit x))"])) {
+        let source = format!("n = 0\nm = n + 1\ng :: Int -> Dist Int\ng x = {own}\nf :: (Int -> Dist Int) -> Int -> Int -> Dist Int\nf h 0 x = {base}\nf h k x = {step}\n\
+            both h = bernoulli 0.5 (f h 1 (n `mod` 2)) (f h 0 1)\nmain = bernoulli 0.5 (both g) (both dunit)");
+        let points = [0_usize, 1, 2, 2, 0];
+        let task = Task::Sweep { name: "n".into(), points: points.map(Frac::from).to_vec(), seed: 1, alongside: false };
+        let Report::Sweep(sweep) = ask(&source).approx(2).task(task) else { panic!("no sweep of {source}") };
+        let listed = points.map(|n| ask(&source).set("n", n).approx(2).answer(Task::Run(Detail::Paths)).figures);
+        prop_assert_eq!(sweep.rows.into_iter().map(|row| row.figures).collect::<Vec<_>>(), listed, "{}", source);
+    }
+
 
     /// The expected cost x of each state must satisfy x = cost + the sum of p x', which has one solution.
     #[test]

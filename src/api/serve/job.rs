@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::sources::Sources;
-use crate::analysis::{Analysis, Goal, Measurer};
+use crate::analysis::{Analysis, Goal, Measurer, Memo};
 use crate::api::{Problem, Reason, Report, Request, Task};
 use crate::eval::{Budget, Eval, Limit, Machine, Site, Stop, Value};
 use crate::syntax::ast::{self, Decl, Name};
@@ -16,6 +16,8 @@ pub struct Job {
     pub facts: Facts,
     /// The last analysis, which takes a while to free.
     pub spent: Option<Analysis>,
+    /// In a sweep, what the rows before have solved, and under which approximation.
+    pub memo: Option<(Option<usize>, Memo)>,
 }
 
 /// All that a job knows before it runs.
@@ -127,6 +129,7 @@ impl Job {
             machine,
             facts,
             spent: None,
+            memo: None,
         })
     }
 

@@ -6,7 +6,7 @@ use super::Progress;
 use super::claim::Evidence;
 use super::figures::{LONGEST_VALUE, if_affordable, moment, variable_rows};
 use super::job::{Facts, Job, Subject};
-use crate::analysis::{self, Analysis, Goal, Shortfall, Source, Summary, exactly};
+use crate::analysis::{self, Analysis, Goal, Memo, Shortfall, Source, Summary, exactly};
 use crate::api::{Answer, CostRow, Detail, Figures, PathRow, Plain, Reason, Report, Strength};
 use crate::eval::{Eval, Limit, Machine, Site, Stop, Typed, Value};
 use crate::number::Frac;
@@ -150,6 +150,13 @@ impl Job {
             Site::NONE,
             detail == Detail::Charts,
         )?;
+        analysis.graph.memo = self.memo.take().map(|(i, memo)| {
+            if i == machine.approximation {
+                memo
+            } else {
+                Memo::default()
+            }
+        });
         let values = (facts.is_measured && detail != Detail::Summary)
             .then(|| analysis.also(machine, &subject.dist, Goal::VALUES))
             .transpose()?;
@@ -166,6 +173,11 @@ impl Job {
             Ok(())
         })?;
         self.grace();
+        self.memo = analysis
+            .graph
+            .memo
+            .take()
+            .map(|memo| (self.machine.approximation, memo));
         let (machine, facts, summary) = (&mut self.machine, &self.facts, &analysis.summary);
         if summary.shortfall.is_none() {
             facts.measurer.remember(machine, &subject.dist, summary);

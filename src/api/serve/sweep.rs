@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Progress;
 use super::job::Job;
 use super::sample::Samples;
-use crate::api::{Answer, Detail, MAX_MEMORY, Reason, Report, Request, Sweep, SweepRow};
+use crate::api::{Answer, Detail, MAX_MEMORY, Problem, Reason, Report, Request, Sweep, SweepRow};
 use crate::eval::{Budget, Eval, Host};
 use crate::number::Frac;
 
@@ -22,6 +22,8 @@ struct Sweeper<'a> {
     host: &'a Rc<dyn Host>,
     sweep: Sweep,
     uses_geo: bool,
+    /// The job of the row before, if that was exact, and whether its parameter was a whole number.
+    job: Option<(Job, bool)>,
     shown_at: f64,
     progress: Progress<'a>,
 }
@@ -44,6 +46,7 @@ pub fn sweep<'a>(
         host,
         sweep,
         uses_geo: false,
+        job: None,
         shown_at: host.now(),
         progress,
     };
@@ -118,33 +121,48 @@ impl Sweeper<'_> {
         seconds: f64,
         work: impl FnOnce(&mut Job) -> Eval<Answer>,
     ) -> Result<Answer, Report> {
-        let mut request = Request {
-            approx,
-            ..self.request.clone()
-        };
-        request.sets.push((self.sweep.name.clone(), at.to_string()));
-        let report = Job::perform(
-            &request,
-            Budget::new(self.host.clone(), seconds.max(0.002), MAX_MEMORY),
-            |job| {
-                self.uses_geo = job.facts.uses_geo;
-                job.needs_dist().map_or_else(
-                    || work(job).map(|answer| Report::Answer(Box::new(answer))),
-                    Ok,
-                )
-            },
-        );
-        match report {
-            Report::Answer(answer) => Ok(*answer),
-            Report::Problems(mut problems) => {
-                let own = problems.iter_mut().filter(|problem| !problem.wrong_call);
-                own.for_each(|problem| {
-                    problem.message += &format!(" (at {} = {at})", self.sweep.name)
-                });
-                Err(Report::Problems(problems))
-            }
-            other => Err(other),
+        let budget = Budget::new(self.host.clone(), seconds.max(0.002), MAX_MEMORY);
+        let mut job = self
+            .job(at, budget)
+            .map_err(|problems| self.placed(problems, at))?;
+        self.uses_geo = job.facts.uses_geo;
+        job.needs_dist().map_or(Ok(()), Err)?;
+        job.approximate(approx.filter(|_| self.uses_geo));
+        let answer = work(&mut job).map_err(|stop| self.placed(vec![job.problem(&stop)], at))?;
+        let is_exact = job
+            .spent
+            .take()
+            .is_some_and(|analysis| analysis.summary.shortfall.is_none());
+        self.job = is_exact.then_some((job, at.is_integer()));
+        Ok(answer)
+    }
+
+    fn placed(&self, mut problems: Vec<Problem>, at: &Frac) -> Report {
+        for problem in problems.iter_mut().filter(|problem| !problem.wrong_call) {
+            problem.message += &format!(" (at {} = {at})", self.sweep.name)
         }
+        Report::Problems(problems)
+    }
+
+    /// The job for the row `at`. A number of another type needs the types checked again.
+    fn job(&mut self, at: &Frac, budget: Budget) -> Result<Job, Vec<Problem>> {
+        if let Some((mut job, _)) = self
+            .job
+            .take()
+            .filter(|(_, is_whole)| *is_whole == at.is_integer())
+        {
+            let var = job.machine.program.scope.values[&*self.sweep.name];
+            job.machine.budget = budget;
+            job.machine.set(var, at.clone());
+            job.facts.measurer.forget();
+            return Ok(job);
+        }
+        let mut request = self.request.clone();
+        request.sets.push((self.sweep.name.clone(), at.to_string()));
+        Job::load(&request, budget).map(|job| Job {
+            memo: Some(Default::default()),
+            ..job
+        })
     }
 
     fn add(&mut self, at: &Frac, answer: Answer) {

@@ -75,7 +75,7 @@ impl Compiler<'_> {
         let known = match self.body.vars.get(&var) {
             Some(&(operand, false)) => return self.apply(operand, args, span, dest),
             Some(&(operand, true)) => Known::Shared(operand),
-            None => self.known[&var].clone(),
+            None => self.image.known[&var].clone(),
         };
         match known {
             Known::Shared(thunk) => self.then_apply(args, span, dest, |this, dest| {
@@ -157,16 +157,21 @@ impl Compiler<'_> {
             return self.deliver(atom, dest, span);
         }
         if args.len() < arity {
-            let code = self.constructors.get(&con).copied().unwrap_or_else(|| {
-                self.wrapper(arity, |this, params| {
-                    this.produce(Dest::Return, span, |to| Instr::Data {
-                        to,
-                        con,
-                        fields: params.into(),
+            let code = self
+                .image
+                .constructors
+                .get(&con)
+                .copied()
+                .unwrap_or_else(|| {
+                    self.wrapper(arity, |this, params| {
+                        this.produce(Dest::Return, span, |to| Instr::Data {
+                            to,
+                            con,
+                            fields: params.into(),
+                        })
                     })
-                })
-            });
-            self.constructors.insert(con, code);
+                });
+            self.image.constructors.insert(con, code);
             return self.partial(code, Vec::new(), args, span, dest);
         }
         let recurring = self
@@ -289,7 +294,7 @@ impl Compiler<'_> {
             .as_call()
             .map_or((test.as_var(), &[][..]), |(var, args)| (Some(var), args));
         self.temporarily(
-            |this| match (var.and_then(|var| this.known.get(&var)), args) {
+            |this| match (var.and_then(|var| this.image.known.get(&var)), args) {
                 (Some(Known::Builtin(Builtin::Otherwise, _)), _) => {}
                 (Some(Known::Builtin(Builtin::And, _)), [_, _]) => {
                     args.iter().for_each(|arg| this.condition(arg, failures))

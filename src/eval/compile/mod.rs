@@ -26,6 +26,9 @@ pub struct Image {
     pub sites: Vec<Span>,
     /// For each top-level definition that was asked for, code that gives its value.
     pub entries: FxHashMap<Var, CodeId>,
+    known: FxHashMap<Var, Known>,
+    /// The functions that stand for constructors when they are passed around.
+    constructors: FxHashMap<Con, CodeId>,
 }
 
 /// What a name stands for, when it is not simply in a register.
@@ -70,10 +73,7 @@ struct Body {
 
 struct Compiler<'a> {
     program: &'a Program,
-    image: Image,
-    known: FxHashMap<Var, Known>,
-    /// The functions that stand for constructors when they are passed around.
-    constructors: FxHashMap<Con, CodeId>,
+    image: &'a mut Image,
     body: Body,
     /// The span of an expression that builds an endless list, and the names by which it recurs.
     endless: Option<(Span, Vec<Var>)>,
@@ -81,38 +81,68 @@ struct Compiler<'a> {
 
 /// Compiles what `roots` need.
 pub fn compile(program: &Program, roots: &[Var]) -> Image {
-    let image = Image {
+    let mut image = Image {
         sites: vec![Span::default()],
         ..Image::default()
     };
-    let mut compiler = Compiler {
-        program,
-        image,
-        known: FxHashMap::default(),
-        constructors: FxHashMap::default(),
-        body: Body::default(),
-        endless: None,
-    };
     let needed = program.needed_by(roots.iter().copied());
-    for group in program.groups.iter().filter(|group| {
-        group
-            .bindings
-            .iter()
-            .any(|binding| needed[binding.var.0 as usize])
-    }) {
-        compiler.group(group);
-    }
-    for &root in roots {
-        let code = compiler.reserve();
-        compiler.define(code, &[], 0, |this| {
-            this.call_var(root, None, &[], program.var(root).span, Dest::Return)
-        });
-        compiler.image.entries.insert(root, code);
-    }
-    compiler.image
+    Compiler::new(program, &mut image).top_level(&needed, roots);
+    image
 }
 
-impl Compiler<'_> {
+/// Gives a top-level value another value, and compiles anew all that depends on it. The old code stays,
+/// so two calls are equal only if they mean the same.
+pub fn redefine(program: &Program, image: &mut Image, var: Var, value: Value) {
+    let mut stale = program.dependents(var);
+    for (is_stale, other) in stale
+        .iter_mut()
+        .zip((0..).map(Var))
+        .filter(|(is_stale, _)| **is_stale)
+    {
+        let old = image.known.get(&other);
+        *is_stale = other != var && old.is_some();
+        // An old value would otherwise be kept to the end.
+        if let Some(Known::Shared(Operand(at))) = old {
+            image.constants[(at - Operand::CONSTANT) as usize].forget();
+        }
+    }
+    let roots: Vec<Var> = image.entries.keys().copied().collect();
+    let mut compiler = Compiler::new(program, image);
+    let constant = compiler.constant(value);
+    compiler.image.known.insert(var, Known::Shared(constant));
+    compiler.top_level(&stale, &roots);
+}
+
+impl<'a> Compiler<'a> {
+    fn new(program: &'a Program, image: &'a mut Image) -> Compiler<'a> {
+        Compiler {
+            program,
+            image,
+            body: Body::default(),
+            endless: None,
+        }
+    }
+
+    fn top_level(&mut self, wanted: &[bool], roots: &[Var]) {
+        let program = self.program;
+        for group in &program.groups {
+            if group
+                .bindings
+                .iter()
+                .any(|binding| wanted[binding.var.0 as usize])
+            {
+                self.group(group);
+            }
+        }
+        for &root in roots {
+            let code = self.reserve();
+            self.define(code, &[], 0, |this| {
+                this.call_var(root, None, &[], program.var(root).span, Dest::Return)
+            });
+            self.image.entries.insert(root, code);
+        }
+    }
+
     fn site(&mut self, span: Span) -> Site {
         if !span.is_users() {
             return Site::NONE;
@@ -246,7 +276,7 @@ impl Compiler<'_> {
         let mut captures = Vec::new();
         for clause in clauses.into_iter().filter(|_| !self.body.vars.is_empty()) {
             clause.walk(
-                &mut |expr| match expr.as_var().map(|var| (var, self.known.get(&var))) {
+                &mut |expr| match expr.as_var().map(|var| (var, self.image.known.get(&var))) {
                     Some((var, _)) if self.body.vars.contains_key(&var) => captures.push(var),
                     Some((
                         _,
@@ -303,7 +333,9 @@ impl Compiler<'_> {
                 .uncurry(self.program.type_of(first.var))
                 .0
                 .len();
-            self.known.insert(first.var, Known::Builtin(builtin, arity));
+            self.image
+                .known
+                .insert(first.var, Known::Builtin(builtin, arity));
             return;
         }
         let shared = self.captures(group.bindings.iter().flat_map(|binding| &binding.clauses));
@@ -347,7 +379,7 @@ impl Compiler<'_> {
                     form,
                 },
             };
-            self.known.insert(binding.var, known);
+            self.image.known.insert(binding.var, known);
             plans.push((binding, code, captures, arity, form));
         }
         for (binding, code, captures, arity, form) in plans {
