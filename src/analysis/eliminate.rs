@@ -17,6 +17,23 @@ pub struct Row<W> {
     pub turns: FxHashMap<u32, W>,
 }
 
+impl<W> Row<W> {
+    pub fn of<K: Weights<Weight = W>>(
+        kind: &K,
+        exit: W,
+        sums: FxHashMap<u32, K::Sum>,
+        budget: &mut Budget,
+    ) -> Solved<Row<W>> {
+        let turns = sums
+            .into_iter()
+            .map(|(to, sum)| Ok((to, kind.total(sum, budget)?)));
+        Ok(Row {
+            exit,
+            turns: turns.collect::<Solved<_>>()?,
+        })
+    }
+}
+
 pub fn eliminate<K: Weights>(
     kind: &K,
     mut rows: Vec<Row<K::Weight>>,

@@ -1,7 +1,7 @@
 //! What an exploration knows: the distributions met, their results, and the equations between those.
 //!
 //! There is an unknown for each (distribution, result), and each term of its equation is a constant
-//! times at most two other unknowns.
+//! times at most two other unknowns. Further unknowns weigh the runs that get to some point on the way.
 
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
@@ -73,6 +73,8 @@ pub(super) struct Explored {
     /// The latest listener, which links to the earlier ones, or [`NONE`].
     pub listeners: u32,
     pub is_awake: bool,
+    /// The source that went on with it by a tail call, and the unknown for the runs of that source which do.
+    pub guest_of: Option<(Source, Unknown)>,
 }
 
 /// The way by which results arrive at `target`: past a constant, and perhaps past an earlier result.
@@ -108,6 +110,8 @@ pub(super) enum Reaction {
 
 pub(super) enum Task {
     Expand(Source),
+    /// Expands a distribution as the rest of another.
+    GoOn(Source, Way),
     /// The arms of a choice from some index on, each followed by the function if there is one.
     Arms(Node, usize, Way, Option<Value>),
     Notify(u32),
@@ -193,6 +197,7 @@ impl Graph {
                 results: SmallVec::new(),
                 listeners: NONE,
                 is_awake: false,
+                guest_of: None,
             });
         }
         Source(source)
@@ -233,11 +238,40 @@ impl Graph {
 
     pub(super) fn add(&mut self, way: Way, ending: Ending, factor: Unknown) {
         let target = self.unknown(way.target, ending);
+        self.lead(way, factor, target);
+    }
+
+    /// An unknown that is no result of any source.
+    pub(super) fn waypoint(&mut self) -> Unknown {
+        self.unknowns
+            .push((Source(NONE), Ending::Lost(Loss::Unexplored)));
+        self.unknowns.len() as Unknown - 1
+    }
+
+    /// Lets the runs that come by `way`, and then by `factor`, count for `target`.
+    pub(super) fn lead(&mut self, way: Way, factor: Unknown, target: Unknown) {
         self.terms.push(Term {
             target,
             constant: way.constant,
             factors: [way.after, factor],
         });
+    }
+
+    /// The way that goes on after `result`. A term has no room for a third factor.
+    pub(super) fn past(&mut self, way: Way, result: Unknown) -> Way {
+        if way.after == NONE {
+            return Way {
+                after: result,
+                ..way
+            };
+        }
+        let after = self.waypoint();
+        self.lead(way, result, after);
+        Way {
+            after,
+            constant: 0,
+            ..way
+        }
     }
 
     /// The unknown for this result of `source`. The listeners hear of a new one.

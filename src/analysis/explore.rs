@@ -20,7 +20,17 @@ impl Graph {
         while let Some(task) = self.queue.pop_front() {
             machine.budget.spend(2)?;
             let done = match task {
-                Task::Expand(source) => self.expand(machine, source),
+                Task::Expand(target) => self.expand(
+                    machine,
+                    target,
+                    Way {
+                        target,
+                        constant: 0,
+                        after: NONE,
+                        site: Site::NONE,
+                    },
+                ),
+                Task::GoOn(source, way) => self.expand(machine, source, way),
                 Task::Arms(node, from, way, next) => self.arms(machine, node, from, way, next),
                 Task::Notify(listener) => self.notify(machine, listener),
             };
@@ -55,20 +65,21 @@ impl Graph {
         Ok((node, self.scaled(way, &Frac::ONE, &cost)))
     }
 
-    fn expand(&mut self, machine: &mut Machine, target: Source) -> Eval<()> {
-        let node = machine.node(&self.sources[target.0 as usize].dist, Site::NONE)?;
-        let way = Way {
-            target,
-            constant: 0,
-            after: NONE,
-            site: node.site,
-        };
-        if self.recall(way) {
+    fn expand(&mut self, machine: &mut Machine, source: Source, way: Way) -> Eval<()> {
+        let node = machine.node(&self.sources[source.0 as usize].dist, Site::NONE)?;
+        let (way, is_own) = (
+            Way {
+                site: node.site,
+                ..way
+            },
+            way.after == NONE,
+        );
+        if is_own && self.recall(way) {
             return Ok(());
         }
         let dist = machine.expand(&node)?;
         let (node, way) = self.past_ticks(machine, &dist, way)?;
-        let node = if target == ROOT && self.goal(way) == Goal::VALUES {
+        let node = if is_own && source == ROOT && self.goal(way) == Goal::VALUES {
             self.fuse(machine, node, way.site)?
         } else {
             node
@@ -248,8 +259,42 @@ impl Graph {
                 self.listen(machine, source, goal, way, Reaction::Map(function.clone()))
             }
             Shape::Map { source, .. } => self.listen(machine, source, goal, way, Reaction::Forward),
+            _ if goal == Goal::VALUES => self.go_on(machine, node, way),
             _ => self.listen(machine, &Value::Dist(node), goal, way, Reaction::Forward),
         }
+    }
+
+    /// A tail call. Handing every value back through a chain of them would take as many terms as calls
+    /// times values. So the first source to make the call expands it as a part of itself, and counts the
+    /// runs that get there. Any other has to listen, so nothing is expanded more than twice.
+    fn go_on(&mut self, machine: &mut Machine, node: Node, way: Way) -> Eval<()> {
+        let node = machine.tidy_call(node)?;
+        let source = self.intern(node.clone(), Goal::VALUES);
+        let explored = &self.sources[source.0 as usize];
+        match explored.guest_of {
+            Some((host, reached)) if host == way.target => self.lead(way, NONE, reached),
+            None if !explored.is_awake || source == way.target => {
+                let after = self.waypoint();
+                self.sources[source.0 as usize].guest_of = Some((way.target, after));
+                self.lead(way, NONE, after);
+                self.queue.push_back(Task::GoOn(
+                    source,
+                    Way {
+                        after,
+                        constant: 0,
+                        ..way
+                    },
+                ));
+            }
+            _ => self.listen(
+                machine,
+                &Value::Dist(node),
+                Goal::VALUES,
+                way,
+                Reaction::Forward,
+            )?,
+        }
+        Ok(())
     }
 
     fn listen(
@@ -314,19 +359,14 @@ impl Graph {
         result: Unknown,
         way: Way,
     ) -> Eval<()> {
-        let (goal, onward) = (
-            self.goal(way),
-            Way {
-                after: result,
-                ..way
-            },
-        );
+        let goal = self.goal(way);
         match (self.unknowns[result as usize].1.clone(), reaction) {
             (Ending::Lost(Loss::CutOff | Loss::Dropped), Reaction::Normalized) => {}
             (ending @ Ending::Lost(_), _) | (ending, Reaction::Forward | Reaction::Normalized) => {
                 self.add(way, ending, result)
             }
             (Ending::Value(value), Reaction::Bind(next)) => {
+                let onward = self.past(way, result);
                 self.arm(machine, Arm::Value(value), onward, Some(next))?
             }
             (Ending::Value(value), Reaction::Left(function, right)) => {
@@ -335,6 +375,7 @@ impl Graph {
                 } else {
                     Reaction::Forward
                 };
+                let onward = self.past(way, result);
                 self.listen(machine, right, goal, onward, reaction)?;
             }
             (Ending::Value(value), Reaction::Map(function)) => {

@@ -6,7 +6,7 @@ use crate::eval::Budget;
 use crate::number::{Frac, Sum};
 
 /// The sums of probability, of cost times probability, and of cost squared times probability.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Moments {
     pub mass: Frac,
     pub cost: Frac,

@@ -13,21 +13,49 @@ pub enum Run {
         weight: Frac,
     },
     Lost(Loss),
-    /// It was still going after [`MAX_STEPS`].
+    /// It outlasted the [`Patience`].
     Unfinished,
 }
 
-/// The steps after which one run is given up.
-const MAX_STEPS: u64 = 20_000_000;
+/// How many steps a run may take. That falls with each run that is given up, so that runs which never end
+/// do not use up the budget, but stays far above what the other runs took.
+pub struct Patience {
+    steps: u64,
+    longest: u64,
+}
 
-pub fn draw(machine: &mut Machine, dist: &Value, site: Site, random: &mut Random) -> Eval<Run> {
-    let limited_outside = machine.budget.max_work <= machine.budget.work() + MAX_STEPS;
-    match machine.within_steps(MAX_STEPS, |machine| {
-        run(machine, Walk::new(dist.clone(), site), random)
-    }) {
-        Err(Stop::Limit(Limit::Work)) if !limited_outside => Ok(Run::Unfinished),
-        Err(Stop::Limit(Limit::Depth)) => Ok(Run::Unfinished),
-        other => other,
+impl Default for Patience {
+    fn default() -> Patience {
+        Patience {
+            steps: Patience::MOST,
+            longest: 0,
+        }
+    }
+}
+
+impl Patience {
+    const MOST: u64 = 20_000_000;
+    const LEAST: u64 = 10_000;
+
+    pub fn draw(&mut self, machine: &mut Machine, dist: &Value, random: &mut Random) -> Eval<Run> {
+        let (start, steps) = (
+            machine.budget.work(),
+            self.steps.max(20 * self.longest).min(Patience::MOST),
+        );
+        let limited_outside = machine.budget.max_work <= start + steps;
+        match machine.within_steps(steps, |machine| {
+            run(machine, Walk::new(dist.clone(), Site::NONE), random)
+        }) {
+            Err(Stop::Limit(Limit::Work)) if !limited_outside => {
+                self.steps = Patience::LEAST.max(self.steps / 8);
+                Ok(Run::Unfinished)
+            }
+            Err(Stop::Limit(Limit::Depth)) => Ok(Run::Unfinished),
+            other => {
+                self.longest = self.longest.max(machine.budget.work() - start);
+                other
+            }
+        }
     }
 }
 

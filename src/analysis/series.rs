@@ -14,7 +14,7 @@ use super::solve::{ROUNDING, Solved, Unsolved, Weights};
 use crate::eval::Budget;
 use crate::number::{Frac, Sum, gcd};
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Series {
     /// Costs in increasing order, each with the numerator of its probability.
     entries: Vec<(Frac, UBig)>,

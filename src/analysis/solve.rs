@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::eliminate::{Row, eliminate};
+use super::eliminate::Row;
 use super::equations::{Constant, Graph, NONE, Term, Unknown};
+use super::lumping::solve_loop;
 use crate::eval::{Budget, Limit};
 use crate::graph::components;
 
@@ -24,7 +25,7 @@ pub type Solved<T> = Result<T, Unsolved>;
 
 /// What is kept of a set of runs. Alternatives add, and one part of a run after another multiplies.
 pub trait Weights {
-    type Weight: Clone + PartialEq;
+    type Weight: Clone + Eq + std::hash::Hash;
     type Sum: Default;
 
     fn constant(&self, constant: &Constant) -> Self::Weight;
@@ -306,18 +307,12 @@ impl<K: Weights> Solver<'_, K> {
                     (Some(_), Some(_)) => return Ok(false),
                 }
             }
-            let turns = turns
-                .into_iter()
-                .map(|(inner, sum)| Ok((inner, self.kind.total(sum, budget)?)))
-                .collect::<Solved<_>>()?;
-            rows.push(Row {
-                exit: self.kind.total(exit, budget)?,
-                turns,
-            });
+            let exit = self.kind.total(exit, budget)?;
+            rows.push(Row::of(self.kind, exit, turns, budget)?);
         }
         for (member, weight) in members
             .iter()
-            .zip(eliminate(self.kind, rows, &self.one, budget)?)
+            .zip(solve_loop(self.kind, rows, &self.one, budget)?)
         {
             self.known[*member as usize] = weight;
         }

@@ -91,6 +91,12 @@ impl Missing {
 }
 
 impl Figures {
+    /// Whether exact analysis has left so much unexplored that samples say more.
+    pub fn is_too_large(&self) -> bool {
+        let open = &self.missing.unexplored + &self.missing.unattributed;
+        self.partial.is_some() && open > &self.mass * &Frac::ratio(1, 100)
+    }
+
     pub fn get(&self, quantity: Quantity) -> Option<&Frac> {
         match quantity {
             Quantity::Mass => Some(&self.mass),

@@ -2,7 +2,7 @@
 
 use crate::api::table::{Cell, Table};
 use crate::api::{
-    Answer, Approximations, Claim, Figures, Quantity, Report, Strength, Sweep, Verdict,
+    Answer, Approximations, Claim, Figures, Quantity, Reason, Report, Strength, Sweep, Verdict,
 };
 use crate::number::Frac;
 
@@ -84,6 +84,14 @@ fn answer(answer: &Answer) -> Vec<String> {
             .iter()
             .map(|partial| format!("partial: {}", partial.reason.words())),
     );
+    if figures.is_too_large()
+        && figures
+            .partial
+            .as_ref()
+            .is_some_and(|partial| matches!(partial.reason, Reason::Time | Reason::Memory))
+    {
+        lines.push("Only equal outcomes merge, so a running total goes further than a list of all draws. `tossup sample` gives estimates.".into());
+    }
     if let Some(sample) = &figures.sample {
         let shortfall = if sample.runs < sample.requested {
             format!(" of {}, because the budget ended", sample.requested)

@@ -197,8 +197,11 @@ impl Machine {
 
     pub(super) fn log2(&mut self, number: &Value, site: Site) -> Eval<Value> {
         self.budget.spend(1000)?;
-        let log = self.enclosure(number, site)?.log2(LOG_BITS);
-        log.map(Value::from).ok_or_else(|| {
+        let enclosure = self.enclosure(number, site)?;
+        enclosure.log2(LOG_BITS).map(Value::from).ok_or_else(|| {
+            if Frac::from(enclosure.hi()).is_positive() {
+                return self.undecided(site, "this number and 0");
+            }
             self.fault(
                 site,
                 format!(

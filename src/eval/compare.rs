@@ -75,6 +75,7 @@ impl Machine {
             let ordering = match (&a, &b) {
                 (Value::Fun(_), _) => return Err(self.fault(site, "functions cannot be compared")),
                 (Value::Dist(_), _) => {
+                    self.has_compared_distributions = true;
                     let oracle = self.oracle.clone();
                     pending.push((
                         oracle.answer(self, Query::Paths, &a, site)?,

@@ -64,6 +64,8 @@ pub struct Machine {
     pub approximation: Option<usize>,
     /// Where the last run was when it reached a limit.
     pub stopped_at: Site,
+    /// Under an approximation, such a comparison says nothing of `geo` itself.
+    pub has_compared_distributions: bool,
     pub(super) image: Image,
     pub(super) oracle: Rc<dyn Oracle>,
     pub(super) registers: Registers,
@@ -90,6 +92,7 @@ impl Machine {
             budget,
             approximation: None,
             stopped_at: Site::NONE,
+            has_compared_distributions: false,
             oracle,
             registers: Registers::default(),
             frames: Vec::new(),
@@ -176,7 +179,12 @@ impl Machine {
     /// The exact mass of a distribution.
     pub fn mass(&mut self, dist: &Value, site: Site) -> Eval<Frac> {
         let dist = self.force(dist, site)?;
-        let mass = self.oracle.clone().answer(self, Query::Mass, &dist, site)?;
+        let mass = self.nested(site, |machine| {
+            machine
+                .oracle
+                .clone()
+                .answer(machine, Query::Mass, &dist, site)
+        })?;
         self.exact(&mass, "a mass", site)
     }
 
@@ -249,6 +257,25 @@ impl Machine {
         first: &[Value],
         rest: &[Value],
     ) -> Eval<Value> {
+        self.nested(site, |this| {
+            let outer = this.registers.top;
+            this.registers.reserve(outer + code.registers as usize);
+            first
+                .iter()
+                .chain(rest)
+                .zip(outer..)
+                .for_each(|(arg, slot)| this.registers.fill(slot, arg.clone()));
+            let result = this.run(code, outer, site);
+            this.registers.top = outer;
+            result
+        })
+    }
+
+    fn nested(
+        &mut self,
+        site: Site,
+        work: impl FnOnce(&mut Machine) -> Eval<Value>,
+    ) -> Eval<Value> {
         if self.entries >= MAX_ENTRIES {
             let message = format!(
                 "measurements of distributions are nested more than {MAX_ENTRIES} deep here, which is the limit"
@@ -256,19 +283,11 @@ impl Machine {
             return Err(self.fault_with_hint(
                 site,
                 message,
-                "a distribution cannot depend on its own `sumProb` or `expectCost`",
+                "a distribution cannot depend on its own `normalize`, `sumProb` or `expectCost`",
             ));
         }
         self.entries += 1;
-        let outer = self.registers.top;
-        self.registers.reserve(outer + code.registers as usize);
-        first
-            .iter()
-            .chain(rest)
-            .zip(outer..)
-            .for_each(|(arg, slot)| self.registers.fill(slot, arg.clone()));
-        let result = self.run(code, outer, site);
-        self.registers.top = outer;
+        let result = work(self);
         self.entries -= 1;
         result
     }

@@ -16,7 +16,6 @@ use super::state::{Action, Dispatch, INSTEAD, State, View, on};
 use super::views::{Context, Distribution, Growth, Limit, Outcomes, Proof, Shapes, sampled_runs};
 use super::widgets::halt_text;
 use crate::api::{DEFAULT_SECONDS, Detail, Outline, Report, Request, Task};
-use crate::number::Frac;
 
 /// The runs that stand in for an exact analysis which is too large.
 const STAND_IN_RUNS: u64 = 4000;
@@ -31,16 +30,6 @@ pub struct ResultsProps {
     pub proving: Proving,
     pub check_halt: Option<Halt>,
     pub dispatch: Dispatch,
-}
-
-/// Whether exact analysis has left so much unexplored that samples say more.
-fn is_too_large(answer: &Query) -> bool {
-    let Some(Report::Answer(answer)) = answer.report.as_deref() else {
-        return false;
-    };
-    let missing = &answer.figures.missing;
-    answer.figures.partial.is_some()
-        && &missing.unexplored + &missing.unattributed > &answer.figures.mass * &Frac::ratio(1, 100)
 }
 
 #[component]
@@ -67,7 +56,7 @@ pub fn Results(
         dispatch: dispatch.clone(),
     });
 
-    let too_large = is_too_large(answer);
+    let too_large = matches!(answer.report.as_deref(), Some(Report::Answer(answer)) if answer.figures.is_too_large());
     let task = |runs: u64| Task::Sample {
         runs,
         seed: document.seed(),

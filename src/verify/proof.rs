@@ -41,6 +41,7 @@ struct Checked {
     uses: Vec<(Function, Span)>,
 
     outcomewise: bool,
+    measures_outcomes: bool,
     approximates: bool,
     for_every_i: bool,
     is_vacuous: bool,
@@ -58,8 +59,8 @@ pub struct Proof {
     /// Whether the approximation axiom is used, and whether for a bound.
     pub approximates: bool,
     pub for_every_i: bool,
-    /// Whether it argues about single outcomes.
-    pub outcomewise: bool,
+    /// The functions that it checks for finitely many outcomes only.
+    pub finite_only: Vec<Var>,
     /// No argument meets the preconditions.
     pub is_vacuous: bool,
     /// The assumptions that it calls on contradict each other.
@@ -162,17 +163,44 @@ impl<'p, 's> Prover<'p, 's> {
             proof.attempts.extend(checked.attempts.iter().map(placed));
             proof.approximates |= checked.approximates;
             proof.for_every_i |= checked.for_every_i;
-            proof.outcomewise |= checked.outcomewise;
+            if let Unit::Function(function) = &unit
+                && function.result != Sort::unit()
+                && (checked.measures_outcomes || (checked.outcomewise && !outcomewise))
+            {
+                proof
+                    .finite_only
+                    .push(if catalog.program.var(function.var).global {
+                        function.var
+                    } else {
+                        spec.var
+                    });
+            }
             proof.is_vacuous |= checked.is_vacuous && at < own;
             proof.is_contradictory |= checked.is_contradictory;
 
             for (function, span) in &checked.uses {
                 let unit = Unit::Function(function.clone());
-                // A claim's own check takes its type variables for data, and a local one's for one choice of sorts.
+                // A claim's own check takes its type variables for data that has values, and a local one's
+                // for one choice of sorts.
                 let info = catalog.program.var(function.var);
+                let may_be_empty = |sort: &Sort| {
+                    !sorts.is_inhabited(sort)
+                        || sorts.holds(sort, &|name| {
+                            catalog
+                                .claims
+                                .invariants
+                                .iter()
+                                .any(|data| data.owner == name)
+                        })
+                };
+                let quantifies = function.params.iter().any(|sort| sorts.carries(sort));
                 let is_special = info.span.is_users()
-                    && (!info.global || function.types.sorts().any(|sort| sorts.carries(sort)));
-                if !function.is_claimed || (is_special) {
+                    && (!info.global
+                        || function
+                            .types
+                            .sorts()
+                            .any(|sort| sorts.carries(sort) || (quantifies && may_be_empty(sort))));
+                if !function.is_claimed || is_special {
                     let is_new = pending
                         .iter()
                         .all(|(other, mode, _)| (other, *mode) != (&unit, checked.outcomewise));
@@ -219,6 +247,7 @@ impl<'p, 's> Prover<'p, 's> {
         let mut checked = Checked {
             uses: walker.uses.clone(),
             outcomewise: walker.terms.sorts.outcomewise,
+            measures_outcomes: walker.measures_outcomes,
             ..Checked::default()
         };
         let mut failures = 0;

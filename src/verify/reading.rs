@@ -91,17 +91,21 @@ fn bounds_above<'p>(catalog: &Catalog<'p>, refined: &'p Refined) -> bool {
     }
 }
 
-/// Whether the type bounds the expected cost from above, by a number that does not depend on it.
-pub fn bounds_cost<'p>(catalog: &Catalog<'p>, refined: &'p Refined) -> bool {
+/// Whether the type bounds the expected cost, or else the mass, from above by a number that is finite.
+pub fn bounds<'p>(catalog: &Catalog<'p>, refined: &'p Refined, is_cost: bool) -> bool {
     let Refinement::Such(var, base, predicate) = &refined.kind else {
         return false;
     };
     let is_bound = |read: Bounding| {
-        matches!(read.measured, Measured::Cost)
-            && read.dist.as_var() == Some(*var)
-            && !read.bound.mentions(|other| other == *var)
+        matches!(
+            (read.measured, is_cost),
+            (Measured::Cost, true) | (Measured::Mass, false)
+        ) && read.dist.as_var() == Some(*var)
+            && !read
+                .bound
+                .mentions(|other| other == *var || catalog.is_infinite(other))
     };
-    bounds_cost(catalog, base)
+    bounds(catalog, base, is_cost)
         || conjuncts(catalog, predicate)
             .into_iter()
             .filter_map(|conjunct| bounding(catalog, conjunct))

@@ -8,19 +8,11 @@ interview m = do
   when (place == 1) (pay 1)
 
 {-@ main :: {d:ProperDist () | expectCost d = harmonic n} @-}
-main = hires 1 |> forM_ [1 .. n] interview
+main = one_hire |> forM_ [1 .. n] interview
 
 -- # The proof
 
--- By induction, for the candidates from the m-th on.
-{-@ hires :: m:Range 1 (n + 1)
-      -> {sumProb (forM_ [m .. n] interview) = 1
-          && expectCost (forM_ [m .. n] interview)
-               = harmonic n - harmonic (m - 1)} @-}
-hires m = case [m .. n] of
-  []    -> ()
-  _ : _ -> one_hire m |> hires (m + 1)
-
+-- The loop's cost is the sum of these.
 {-@ one_hire :: {m:Int | m > 0}
       -> {expectCost (interview m) = 1 / m} @-}
 one_hire m =

@@ -211,3 +211,11 @@ primGeoFin i
 
 {-@ mapM_ :: f:(a -> Dist b) -> xs:[a] -> {r:Dist ()
       | all (\x -> sumProb (f x) = 1) xs => sumProb r = 1 && expectCost r = sum (map (expectCost . f) xs)} @-}
+
+{-@ forRange :: lo:Int -> hi:Int -> f:(Range lo hi -> Dist b) -> {r:Dist ()
+      | lo > hi || primOnly (\i -> sumProb (f i) = 1) (primBetween lo hi)
+          => sumProb r = 1 && expectCost r = finSum lo hi (\i -> expectCost (f i))} @-}
+
+-- | `mapM_ f [lo .. hi]`, which the checker reads as this.
+forRange :: Int -> Int -> (Int -> Dist b) -> Dist ()
+forRange lo hi f = if lo > hi then dunit () else void (forRange lo (hi - 1) f >> f hi)

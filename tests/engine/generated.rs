@@ -102,8 +102,11 @@ proptest! {
             format!("go {state} = tick {cost} (join (weighted [(go 0, {a}), (go 1, {b}), (go 2, {c}), (dunit (), {out})]))\n")
         };
         let source: String = states.iter().enumerate().map(equation).collect();
-        let answers = [0, 1, 2].map(|state| ask(&source).expr(&format!("go {state}")).run());
-        for (answer, (weights, cost)) in answers.iter().zip(&states) {
+        // With values, tail calls are followed forwards, which must change no cost.
+let valued = ask(&source.replace("dunit ()", "dunit 7")).expr("go 0 >>= \\x -> go 1 >> dunit x").summary().figures;
+let answers = [0, 1, 2].map(|state| ask(&source).expr(&format!("go {state}")).run());
+        prop_assert_eq!((valued.expect_val, valued.expect_cost), (Some(7_usize.into()), &answers[0].figures.expect_cost + &answers[1].figures.expect_cost));
+for (answer, (weights, cost)) in answers.iter().zip(&states) {
             let onward = answers.iter().zip(weights).fold(Frac::ZERO, |sum, (next, weight)| sum + &next.figures.expect_cost * &(*weight).into());
             prop_assert_eq!(&answer.figures.mass, &Frac::ONE);
             prop_assert_eq!(&answer.figures.expect_cost, &(onward / Frac::from(weights.iter().sum::<usize>()) + Frac::from(*cost)));

@@ -273,3 +273,42 @@ fn the_page_does_not_wait_for_negligible_mass() {
     assert!(figures.expect_cost < Frac::ONE);
     assert_eq!(&figures.mass + &figures.missing.unexplored, Frac::ONE);
 }
+
+#[test]
+fn an_accumulator_merges_as_well_as_a_fold() {
+    let dice = "go 0 total = return total\ngo n total = tick 1 (uniform [1 .. 6]) >>= \\x -> go (n - 1) (total + x)\nmain = go 100 0";
+    let answer = ask(dice).run();
+    assert_eq!(
+        (answer.figures.expect_val, answer.figures.expect_cost),
+        (Some(frac("350")), frac("100"))
+    );
+    assert_eq!(answer.values.unwrap().len(), 501);
+    let pairs = "again = do { x <- tick 1 (uniform [1 .. 200]); y <- uniform [1 .. 200]; if x == y then return x else again }\nmain = again";
+    let figures = ask(pairs).summary().figures;
+    assert_eq!(
+        (figures.expect_val, figures.expect_cost),
+        (Some(frac("201/2")), frac("200"))
+    );
+}
+
+#[test]
+fn symmetric_loops_are_solved_at_their_true_size() {
+    let cost = |source: &str| ask(source).summary().figures.expect_cost;
+    // The sum over k of C(9,0) + ... + C(9,k), divided by C(8,k).
+    let cube = "go bits = unless (and bits) (tick 1 (uniform [0 .. 8]) >>= \\i -> go [b /= (j == i) | (j, b) <- zip [0 ..] bits])\nmain = go (replicate 9 False)";
+    assert_eq!(cost(cube), frac("21248/35"));
+    let bogosort = "go xs = if xs == sort xs then dunit (head xs) else tick 1 (uniform (permutations xs)) >>= go\nmain = go [5, 4 .. 1]";
+    assert_eq!(cost(bogosort), frac("120"));
+}
+
+#[test]
+fn states_that_differ_far_away_are_not_lumped() {
+    for (toll, other) in [(40, 40), (3, 77), (3, 76), (17, 17)] {
+        let source = format!(
+            "next s = [(s + jump) `mod` 80 | jump <- [1, -1, 7, -7, 18, -18]]\nprice s = if s == {toll} || s == {other} then 5 else 1\n\
+            go s = unless (s == 0) (tick (price s) (uniform (next s)) >>= go)\n\
+            main = dunit (and [expectCost (go s) == price s + sum (map (expectCost . go) (next s)) / 6 | s <- [3, 77, 41]])"
+        );
+        assert_eq!(values(&ask(&source).run()), ["True: 1"]);
+    }
+}

@@ -221,6 +221,7 @@ fn endless_programs_stop_with_what_is_known() {
         (1, "there is no result: the time limit came first")
     );
     assert!(refusal("d = fMap (+ sumProb d) (dunit 1)\nmain = expectVal id e where e = bernoulli (sumProb e) d d").contains("nested more than"));
+    assert!(refusal("main = bernoulli 0.5 (pay 1) (normalize main)").contains("nested more than"));
 }
 
 #[test]

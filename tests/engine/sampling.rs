@@ -99,3 +99,19 @@ fn runs_that_do_not_end_are_missing_mass() {
         (Frac::ZERO, Frac::ONE)
     );
 }
+
+#[test]
+fn runs_that_do_not_end_leave_time_for_the_others() {
+    // This walk gets home with probability 1/2.
+    let walk =
+        "walk 0 = return ()\nwalk n = bernoulli (1/3) (walk (n - 1)) (walk (n + 1))\nmain = walk 1";
+    let sample = sample(ask(walk), 400, 1).figures.sample.unwrap();
+    let interval = sample.mass.unwrap();
+    assert!(sample.runs == 400 && interval.lo < Frac::HALF && Frac::HALF < interval.hi);
+    let none = ask("bad").seconds(0.0).task(Task::Sample {
+        runs: 5,
+        seed: 1,
+        detail: Detail::Summary,
+    });
+    assert!(matches!(none, tossup::api::Report::Inapplicable(_)));
+}

@@ -192,3 +192,18 @@ fn the_gallery_has_one_false_claim_and_these_open_ones() {
         .chain(["bad: bad is refuted".into(), "bad: main is refuted".into()]);
     assert_eq!(found, wanted.collect::<Vec<_>>());
 }
+
+#[test]
+fn what_the_evaluator_cannot_decide_refutes_nothing() {
+    for source in [
+        "{-@ it :: {b:Bool | not b} @-}\nit = elem geo [geoFin 2]",
+        "{-@ it :: {log2 (log2 3 - log2 3 + 1 / 2 ^ 200) < 0} @-}\nit = ()",
+        "{-@ it :: {4 ** 0.5 = 2} @-}\nit = ()",
+    ] {
+        assert_eq!(
+            claim(&check(source), "it").verdict,
+            Judgement::Unknown,
+            "{source}"
+        );
+    }
+}

@@ -56,6 +56,10 @@ fn each_model_gives_what_the_evaluator_does() {
         ),
         ("geoFin i == primGeoFin i", "i <- [0 .. 5]"),
         (
+            "mapM_ next [a .. b] == forRange a b next",
+            "a <- [0 .. 3], b <- [-1 .. 3]",
+        ),
+        (
             "precedes x y xs == or [a == x && elem y rest | a : rest <- tails xs]",
             "xs <- lists, x <- [0, 2], y <- [0, 2]",
         ),

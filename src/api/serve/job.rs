@@ -194,7 +194,7 @@ impl Job {
                     self.machine.span(self.machine.stopped_at),
                     format!("there is no result: {}", Reason::from(limit).words()),
                 )
-                .hint("look for a recursion without a base case, or a list without an end")
+                .hint("look for a recursion without a base case, or a list that is endless or millions long")
             }
         };
         self.facts

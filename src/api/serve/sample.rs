@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Progress;
 use super::figures::{if_affordable, number};
 use super::job::{Facts, Job};
-use crate::analysis::{Random, Run, Summary, Tally, draw};
+use crate::analysis::{Patience, Random, Run, Summary, Tally};
 use crate::api::{Answer, CostRow, Detail, Figures, Interval, Missing, Report, Sampling, Strength};
 use crate::eval::{Eval, Loss, Machine, Site, Stop, Value};
 use crate::number::Frac;
@@ -17,6 +17,7 @@ pub struct Samples {
     seed: u64,
     requested: u64,
     random: Random,
+    patience: Patience,
     dist: Value,
     variable: Option<Value>,
     pub runs: u64,
@@ -50,6 +51,7 @@ impl Samples {
             seed,
             requested,
             random,
+            patience: Patience::default(),
             dist,
             variable,
             runs: 0,
@@ -78,21 +80,22 @@ impl Samples {
     }
 
     fn add_run(&mut self, machine: &mut Machine, facts: &Facts) -> Eval<()> {
-        let (value, cost, weight) = match draw(machine, &self.dist, Site::NONE, &mut self.random)? {
-            Run::Outcome {
-                value,
-                cost,
-                weight,
-            } => (value, cost, weight),
-            lost => {
-                *match lost {
-                    Run::Lost(Loss::CutOff) => &mut self.lost.cut_off,
-                    Run::Lost(Loss::Dropped) => &mut self.lost.dropped,
-                    _ => &mut self.lost.unexplored,
-                } += &Frac::ONE;
-                return Ok(());
-            }
-        };
+        let (value, cost, weight) =
+            match self.patience.draw(machine, &self.dist, &mut self.random)? {
+                Run::Outcome {
+                    value,
+                    cost,
+                    weight,
+                } => (value, cost, weight),
+                lost => {
+                    *match lost {
+                        Run::Lost(Loss::CutOff) => &mut self.lost.cut_off,
+                        Run::Lost(Loss::Dropped) => &mut self.lost.dropped,
+                        _ => &mut self.lost.unexplored,
+                    } += &Frac::ONE;
+                    return Ok(());
+                }
+            };
         let value = if self.values.is_some() {
             machine.force_all(&value, Site::NONE)?
         } else {
@@ -277,6 +280,11 @@ impl Job {
             };
             progress(Report::Answer(Box::new(samples.answer(self, shown)?)));
             stage += stage / 2;
+        }
+        if samples.runs == 0 {
+            return Ok(Report::Inapplicable(
+                "There is no estimate, because no run ended within the budget.".into(),
+            ));
         }
         self.grace();
         Ok(Report::Answer(Box::new(samples.answer(self, detail)?)))

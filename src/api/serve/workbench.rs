@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::shapes::{NO_TREES, drawing};
 use crate::analysis::trees::{Roles, Tree, TreeType};
-use crate::analysis::{Random, Run, draw};
+use crate::analysis::{Patience, Random, Run};
 use crate::api::{Bench, Operation, Report};
 use crate::eval::{Eval, Site, Value};
 use crate::number::Frac;
@@ -250,7 +250,7 @@ impl Workbench<'_> {
             return Ok(Some(value));
         }
         let Run::Outcome { value, cost, .. } =
-            draw(&mut self.job.machine, &value, Site::NONE, &mut self.random)?
+            Patience::default().draw(&mut self.job.machine, &value, &mut self.random)?
         else {
             return Ok(None);
         };

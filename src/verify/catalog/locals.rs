@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::{Catalog, mentions};
 use crate::types::core::{Binding, Clause, ExprKind, Group, Guard, Var};
 use crate::types::{Flag, Type, TypeId};
+use crate::verify::logic::takes;
 
 fn groups_of(clause: &Clause) -> impl Iterator<Item = &Group> {
     let guards = clause.alternatives.iter().flat_map(|(guards, _)| guards);
@@ -60,13 +61,16 @@ impl Catalog<'_> {
         let around = locals
             .chain([top])
             .filter(|binding| binding.var != local && binding.span.to(own.span) == binding.span);
-        let taken =
-            around.flat_map(|binding| program.types.uncurry(program.type_of(binding.var)).0);
-        let (mut pending, mut flags): (Vec<TypeId>, _) = (taken.collect(), Vec::new());
-        while let Some(ty) = pending.pop() {
+        let types = around.map(|binding| (program.type_of(binding.var), false));
+        let (mut pending, mut flags): (Vec<(TypeId, bool)>, _) = (types.collect(), Vec::new());
+        while let Some((ty, is_taken)) = pending.pop() {
             match program.types.get(ty) {
-                Type::Applied(_, args) => pending.extend(args),
-                Type::Number(flag) if !program.types.flags.must_be_whole(*flag) => {
+                Type::Applied(name, args) => pending.extend(
+                    args.iter()
+                        .enumerate()
+                        .map(|(position, arg)| (*arg, is_taken || takes(program, *name, position))),
+                ),
+                Type::Number(flag) if is_taken && !program.types.flags.must_be_whole(*flag) => {
                     flags.push(*flag)
                 }
                 _ => {}

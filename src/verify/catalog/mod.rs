@@ -310,6 +310,18 @@ impl<'p> Catalog<'p> {
         needed[other.0 as usize]
     }
 
+    /// The claimed name, and the top-level ones of the file that its claim speaks of.
+    pub fn subjects(&self, spec: &Spec) -> Vec<Var> {
+        let mut found = Vec::new();
+        spec.predicates(&mut |predicate| mentions(predicate, &mut found));
+        found.retain(|var| {
+            self.program.var(*var).global
+                && (self.prelude_name(*var).is_none() || *var == self.prelude("geo"))
+        });
+        found.push(spec.var);
+        found
+    }
+
     pub fn introspects(&self, var: Var) -> bool {
         INTROSPECTIVE
             .iter()

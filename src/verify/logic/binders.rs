@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::sort::Sort;
 use super::term::{Op, Term, Terms};
+use crate::types::TypeName;
 
 /// Replacements, and the parts that have been rewritten so far.
 struct Rewrite {
@@ -58,6 +59,9 @@ impl Terms<'_> {
 
     /// That `body` holds whatever the constant `x` is.
     pub fn forall(&mut self, x: Term, body: Term) -> Term {
+        if !self.sorts.is_inhabited(self.sort(x)) {
+            self.give_up();
+        }
         if !self.contains(body, x) {
             return body;
         }
@@ -67,10 +71,23 @@ impl Terms<'_> {
             [body].into()
         };
         if let Some(only) = cases.iter().find_map(|case| self.only_exception(*case, x)) {
-            return self.replace(body, &[(x, only)]);
+            let instance = self.replace(body, &[(x, only)]);
+            return self.if_valid(only, instance);
         }
         let predicate = self.lambda(x, body, Sort::bool());
         self.atom(Op::Forall, &[predicate])
+    }
+
+    /// A variable stands only for distributions that are valid, which a term need not be.
+    pub fn if_valid(&mut self, term: Term, instance: Term) -> Term {
+        if !self
+            .sorts
+            .holds(self.sort(term), &|name| name == TypeName::DIST)
+        {
+            return instance;
+        }
+        let valid = self.is_valid(term);
+        self.implies(valid, instance)
     }
 
     /// The t of a formula `x /= t`.

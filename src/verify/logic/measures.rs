@@ -3,6 +3,10 @@
 
 use super::sort::Sort;
 use super::term::{Op, Term, Terms};
+use crate::number::Frac;
+
+/// A mean over so many numbers is written out.
+const FEW: i64 = 12;
 
 impl Terms<'_> {
     pub fn always(&mut self, from: Sort, value: Term) -> Term {
@@ -95,6 +99,15 @@ impl Terms<'_> {
         let bounds = self.args(range);
         let width = self.sub(bounds[1], bounds[0]);
         let count = self.add(width, Term::ONE);
+        if let Some(few) = (1..=FEW).find(|few| self.value(count) == Some(&Frac::from(*few))) {
+            let each = (0..few).map(|offset| {
+                let offset = self.int(offset);
+                let x = self.add(bounds[0], offset);
+                (self.apply(function, x), Frac::ratio(1, few))
+            });
+            let each: Vec<(Term, Frac)> = each.collect();
+            return self.combination(each);
+        }
         let (share, total) = (
             self.recip(count),
             self.call(&self.sum.clone(), &[bounds[0], bounds[1], function]),

@@ -12,5 +12,5 @@ mod term;
 
 pub use known::Known;
 pub use show::Names;
-pub use sort::{Sort, Sorts, TypeEnv};
+pub use sort::{Sort, Sorts, TypeEnv, takes};
 pub use term::{Function, Instance, Op, Term, Terms};

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use crate::order::Arrange;
 use crate::types::core::Con;
 use crate::types::{Flag, Program, Type, TypeId, TypeName};
 
@@ -96,6 +97,11 @@ impl Sort {
     fn size(&self) -> usize {
         1 + self.args().iter().map(Sort::size).sum::<usize>()
     }
+}
+
+/// Whether a value of the type may be given values of its argument at `position`.
+pub fn takes(program: &Program, name: TypeName, position: usize) -> bool {
+    program.types.info(name).invariant || (name == TypeName::FUNCTION && position == 0)
 }
 
 /// Reads a program's types as sorts.
@@ -254,6 +260,35 @@ impl<'p> Sorts<'p> {
             .collect()
     }
 
+    /// Whether the sort surely has a finite value, refinements aside. The logic takes that for granted.
+    pub fn is_inhabited(&self, sort: &Sort) -> bool {
+        self.can_build(sort, &mut Vec::new(), &mut 500)
+    }
+
+    fn can_build(&self, sort: &Sort, open: &mut Vec<Sort>, fuel: &mut u32) -> bool {
+        match sort {
+            Sort::Of(TypeName::FUNCTION, args) => self.can_build(&args[1], open, fuel),
+            Sort::Of(TypeName::DIST | TypeName::LIST | TypeName::BOOL | TypeName::CHAR, _) => true,
+            Sort::Of(..) if *fuel == 0 || open.contains(sort) => false,
+            Sort::Of(..) if !self.is_collection(sort) => {
+                *fuel -= 1;
+                open.push(sort.clone());
+                let mut ways: Vec<Vec<Sort>> = self
+                    .constructors(sort)
+                    .into_iter()
+                    .map(|con| self.fields(con, sort))
+                    .collect();
+                ways.arrange_by_key(Vec::len);
+                let can = ways
+                    .iter()
+                    .any(|fields| fields.iter().all(|field| self.can_build(field, open, fuel)));
+                open.pop();
+                can
+            }
+            _ => true,
+        }
+    }
+
     /// Whether a value of the sort may hold one whose type has a `wanted` name.
     pub fn holds(&self, sort: &Sort, wanted: &dyn Fn(TypeName) -> bool) -> bool {
         matches!(sort, Sort::Of(name, _) if self.declares(*name, wanted))
@@ -312,13 +347,11 @@ impl<'p> Sorts<'p> {
             if is_taken && self.declares(*name, &|inner| inner == info.owner) {
                 return true;
             }
-            let takes = |position: usize| {
-                types.info(*name).invariant || (*name == TypeName::FUNCTION && position == 0)
-            };
+
             pending.extend(
-                args.iter()
-                    .enumerate()
-                    .map(|(position, arg)| (*arg, is_taken || takes(position))),
+                args.iter().enumerate().map(|(position, arg)| {
+                    (*arg, is_taken || takes(self.program, *name, position))
+                }),
             );
         }
         false

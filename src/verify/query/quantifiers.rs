@@ -245,6 +245,7 @@ impl Builder<'_> {
                 }
                 self.generation = generation;
                 let instance = self.terms().apply(predicate, term);
+                let instance = self.terms().if_valid(term, instance);
                 self.conclude(formula, instance);
             }
         }

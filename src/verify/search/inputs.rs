@@ -6,8 +6,10 @@ use super::Searcher;
 use crate::analysis::Random;
 use crate::eval::{Site, Value};
 use crate::number::Frac;
+use crate::order::Arrange;
+use crate::syntax::ast::Literal;
 use crate::types::TypeName;
-use crate::types::core::Con;
+use crate::types::core::{Con, Expr, ExprKind};
 use crate::verify::logic::Sort;
 
 #[derive(Clone)]
@@ -53,7 +55,10 @@ pub(super) const MAKERS: [(&str, &str); 13] = [
     ("Bag.fromList $", "Bag.fromList"),
 ];
 
-const WHOLE: [i64; 16] = [0, 1, 2, 3, -1, 4, 5, 6, -2, 7, 8, 9, -3, 12, 16, 17];
+const WHOLE: [i64; 20] = [
+    0, 1, 2, 3, -1, 4, 5, 6, -2, 7, 8, 9, -3, 12, 16, 17, 32, 65, 128, 300,
+];
+const MAX_THRESHOLDS: usize = 12;
 const FRACTIONS: [(i64, i64); 12] = [
     (0, 1),
     (1, 1),
@@ -76,6 +81,28 @@ const KEPT_PER_LAYER: usize = 18;
 const STEPS_PER_VALUE: u64 = 10_000;
 const MAX_POOLS: usize = 100;
 
+/// The neighbours of the larger numbers in `predicates`, where a claim is likely to change.
+pub(super) fn thresholds(predicates: &[&Expr]) -> Vec<i64> {
+    let mut found = Vec::new();
+    for predicate in predicates {
+        predicate.walk(&mut |expr| {
+            if let ExprKind::Literal(Literal::Number(number, _)) = &expr.kind
+                && let Some(whole @ 9..1_000_000_000) = number.to_i64()
+            {
+                found.extend(
+                    [whole - 1, whole, whole + 1]
+                        .into_iter()
+                        .filter(|near| !WHOLE.contains(near)),
+                );
+            }
+        });
+    }
+    found.arrange();
+    found.dedup();
+    found.truncate(MAX_THRESHOLDS);
+    found
+}
+
 /// The sort with whole numbers for its type variables.
 fn concrete(sort: &Sort) -> Sort {
     match sort {
@@ -95,7 +122,12 @@ impl Searcher<'_> {
         }
         self.pools.insert(sort.clone(), Rc::default());
         let plain: Vec<Value> = match sort {
-            Sort::Int | Sort::Any(_) => WHOLE.map(Value::Int).into(),
+            Sort::Int | Sort::Any(_) => WHOLE
+                .iter()
+                .chain(&self.thresholds)
+                .copied()
+                .map(Value::Int)
+                .collect(),
             Sort::Real => FRACTIONS
                 .map(|(numer, denom)| Frac::ratio(numer, denom).into())
                 .into(),

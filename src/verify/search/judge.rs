@@ -50,6 +50,7 @@ pub(super) fn is_limitation(message: &str) -> bool {
         "endlessly many",
         "measured exactly",
         "a logarithm",
+        "Tossup does not have",
     ]
     .iter()
     .any(|words| message.contains(words))

@@ -14,10 +14,10 @@ use super::reading::{bounding, conjuncts, prelude_call};
 use crate::analysis::{Measurer, Random};
 use crate::eval::{Budget, Machine, Site, Stop, Value};
 use crate::syntax::{self, SourceId, Span};
-use crate::types::Program;
 use crate::types::core::{Expr, Var};
 use crate::types::refined::{Refined, Refinement, Spec};
-use inputs::{MAKERS, Sample};
+use crate::types::{Program, TypeName};
+use inputs::{MAKERS, Sample, thresholds};
 use judge::{Bindings, Failure};
 
 const MAX_TRIES: u64 = 2500;
@@ -47,6 +47,8 @@ pub struct Searcher<'p> {
     /// Each predicate, and each side of a comparison, as a function of the claim's variables in it.
     compiled: FxHashMap<*const Expr, (Var, Vec<Var>)>,
     makers: Vec<Var>,
+    /// The whole numbers around those that the claims mention.
+    thresholds: Vec<i64>,
     pools: FxHashMap<Sort, Rc<Vec<Sample>>>,
     /// The function under test may draw from `geo`, and whether it also looks at probabilities.
     endless: Option<bool>,
@@ -107,6 +109,7 @@ impl<'p> Searcher<'p> {
             binders(refined, &mut bound);
             refined.predicates(&mut |predicate| predicates.extend(conjuncts(catalog, predicate)));
         }
+        let thresholds = thresholds(&predicates);
         let mut compiled = FxHashMap::default();
         for predicate in predicates {
             let parts = sides(catalog, predicate)
@@ -150,7 +153,12 @@ impl<'p> Searcher<'p> {
         );
         Searcher {
             catalog,
-            sorts: Sorts::new(catalog.program, false),
+            // The evaluator keeps `Outcomes` and `Dist` apart.
+            sorts: Sorts {
+                outcomes: TypeName::DIST,
+                ..Sorts::new(catalog.program, false)
+            },
+            thresholds,
             machine,
             compiled,
             makers,
@@ -163,7 +171,7 @@ impl<'p> Searcher<'p> {
         let (catalog, mut finding) = (self.catalog, Finding::default());
         self.endless = catalog
             .runs(spec.var, catalog.prelude("geo"))
-            .then(|| catalog.introspects(spec.var) || self.compares_distributions())
+            .then(|| catalog.introspects(spec.var))
             .filter(|_| !self.is_lemma(spec));
         let mut speaks_of_geo = self.endless.is_some();
         spec.predicates(&mut |predicate| {
@@ -176,6 +184,7 @@ impl<'p> Searcher<'p> {
             .iter()
             .map(|param| self.sorts.sort(param.ty.ty, &TypeEnv::default()))
             .collect();
+        self.approximate(None);
         let pools: Vec<Rc<Vec<Sample>>> = sorts.iter().map(|sort| self.pool(sort)).collect();
         if pools.iter().any(|pool| pool.is_empty()) {
             return finding;
@@ -232,23 +241,11 @@ impl<'p> Searcher<'p> {
         witness
     }
 
-    fn compares_distributions(&self) -> bool {
-        let mut found = false;
-        let clauses = self
-            .catalog
-            .program
-            .bindings()
-            .filter(|binding| binding.span.is_users())
-            .flat_map(|binding| &binding.clauses);
-        clauses.for_each(|clause| {
-            clause.walk(&mut |expr| {
-                found |= sides(self.catalog, expr).is_some_and(|(_, [left, _])| {
-                    self.sorts
-                        .carries(&self.sorts.sort(left.ty, &TypeEnv::default()))
-                });
-            })
-        });
-        found
+    fn approximate(&mut self, approximation: Option<usize>) {
+        if self.machine.approximation != approximation {
+            self.machine.approximation = approximation;
+            self.machine.forget();
+        }
     }
 
     fn is_lemma(&self, spec: &Spec) -> bool {
@@ -278,10 +275,7 @@ impl<'p> Searcher<'p> {
             vec![None]
         };
         for approximation in approximations {
-            if self.machine.approximation != approximation {
-                self.machine.approximation = approximation;
-                self.machine.forget();
-            }
+            self.approximate(approximation);
             let steps = if args.is_empty() {
                 STEPS_PER_CLAIM
             } else {
@@ -295,7 +289,9 @@ impl<'p> Searcher<'p> {
             self.machine.budget.max_work = outer;
             match outcome {
                 Ok(Some(None)) => passed = true,
-                Ok(Some(Some(failure))) => {
+                Ok(Some(Some(mut failure))) => {
+                    failure.is_certain &=
+                        approximation.is_none() || !self.machine.has_compared_distributions;
                     let args = samples.iter().map(|sample| sample.text.clone()).collect();
                     return Some(Err(Witness {
                         args,

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use super::value::{Env, Head, Partial, Value};
+use super::value::{Env, Given, Head, Partial, Value};
 use super::{Duty, Mode, Walked, Walker};
 
 use crate::types::core::{Con, Var};
-use crate::types::refined::{Param, Refined};
+
+use crate::verify::catalog::Recursion;
 use crate::verify::logic::{Function, Op, Sort, Term};
 use crate::verify::models::COMPARING;
 
@@ -65,9 +66,7 @@ impl<'p> Walker<'p> {
             Head::Clauses(clauses, env) => {
                 return self.clauses(clauses, &args, &code.result, env, tail);
             }
-            Head::Given(function, param, result, env) => {
-                return self.apply_given(*function, param, result, env, &args[0]);
-            }
+            Head::Given(given) => return self.apply_given(given, &args[0]),
             Head::Builtin(name) => self.builtin(name, &args, code)?,
             Head::Con(con) => self.construct(*con, &args, code)?,
             Head::Called(function) => self.call(function, &args)?,
@@ -97,14 +96,14 @@ impl<'p> Walker<'p> {
         Ok(built)
     }
 
-    fn apply_given(
-        &mut self,
-        function: Term,
-        param: &'p Param,
-        result: &'p Refined,
-        env: &Env<'p>,
-        arg: &Value<'p>,
-    ) -> Walked<Value<'p>> {
+    fn apply_given(&mut self, given: &Given<'p>, arg: &Value<'p>) -> Walked<Value<'p>> {
+        let &Given {
+            function,
+            param,
+            result,
+            ref env,
+            mut premise,
+        } = given;
         let sort = self.terms.sort(function).arg(0);
         let arg = self.pass(
             arg,
@@ -118,16 +117,18 @@ impl<'p> Walker<'p> {
             self.terms.apply(function, arg),
             env.with(param.var, Value::Term(arg)),
         );
-        if self.mode != Mode::Term && *self.terms.sort(value) == Sort::unit() {
-            let (premise, conclusion) = (
-                self.conforms(arg, &param.ty, &env)?,
-                self.conforms(value, result, &env)?,
-            );
+        let is_lemma = self.mode != Mode::Term && *self.terms.sort(value) == Sort::unit();
+        if is_lemma || self.mode == Mode::Hint || (self.mode == Mode::Check && self.in_hint) {
+            let admitted = self.conforms(arg, &param.ty, &env)?;
+            premise = self.terms.and([premise, admitted]);
+        }
+        if is_lemma {
+            let conclusion = self.conforms(value, result, &env)?;
             let fact = self.terms.implies(premise, conclusion);
             self.assume(fact);
             self.mention(value);
         }
-        Ok(self.given(value, result, &env))
+        Ok(self.given_if(premise, value, result, &env))
     }
 
     /// A claimed or recursive function, with what it captures already given.
@@ -153,6 +154,11 @@ impl<'p> Walker<'p> {
 
     /// Arguments meet the claim, and a recursive call lowers the metric.
     fn call(&mut self, function: &Function, args: &[Value<'p>]) -> Walked<Term> {
+        if let Some(choice) = self.choice_in_loop(function, args) {
+            return self.call_by_cases(function, args, choice);
+        } else if let Some((counting, args)) = self.as_counting_loop(function, args) {
+            return self.call(&counting, &args);
+        }
         let terms = match self.mode {
             Mode::Term => self.terms_of(args, &function.params)?,
             _ => self.arguments(function, args)?,
@@ -161,6 +167,7 @@ impl<'p> Walker<'p> {
         let is_lemma = function.result == Sort::unit();
         if self.mode != Mode::Term {
             self.may_call(function, &terms)?;
+            self.keeps_finite("", &terms)?;
             if self
                 .catalog
                 .prelude_name(function.var)
@@ -185,6 +192,70 @@ impl<'p> Walker<'p> {
             }
         }
         Ok(if is_lemma { self.terms.unit() } else { call })
+    }
+
+    /// The call of `forRange`, if this is `mapM_` over a range.
+    fn as_counting_loop(
+        &self,
+        function: &Function,
+        args: &[Value<'p>],
+    ) -> Option<(Function, [Value<'p>; 3])> {
+        let (catalog, [body, Value::Term(list)]) = (self.catalog, args) else {
+            return None;
+        };
+        let (Op::Call(range), bounds) = self.terms.parts(*list) else {
+            return None;
+        };
+        (function.var == catalog.prelude("mapM_") && range.var == catalog.prelude("primFromTo"))
+            .then(|| {
+                let params = [Sort::Int, Sort::Int, function.params[0].clone()];
+                let sort = params
+                    .into_iter()
+                    .rfold(function.result.clone(), |to, from| Sort::function(from, to));
+                (
+                    catalog.instance(&self.terms.sorts, catalog.prelude("forRange"), &sort, &[]),
+                    [Value::Term(bounds[0]), Value::Term(bounds[1]), body.clone()],
+                )
+            })
+    }
+
+    /// An `if` among the arguments of a loop's own call, which may decide whether it repeats them.
+    fn choice_in_loop(&self, function: &Function, args: &[Value<'p>]) -> Option<Term> {
+        self.subject
+            .as_ref()
+            .filter(|own| own.recursion == Recursion::Repeating && own.function == *function)?;
+        let terms = args.iter().filter_map(|arg| {
+            if let Value::Term(term) = arg {
+                Some(*term)
+            } else {
+                None
+            }
+        });
+        let mut parts = terms.flat_map(|term| {
+            self.terms
+                .subterms(term, |part| *self.terms.op(part) != Op::Lambda)
+        });
+        parts.find(|part| *self.terms.op(*part) == Op::Ite)
+    }
+
+    fn call_by_cases(
+        &mut self,
+        function: &Function,
+        args: &[Value<'p>],
+        choice: Term,
+    ) -> Walked<Term> {
+        let (parts, mut calls) = (self.terms.args(choice), Vec::new());
+        for (condition, branch) in [(parts[0], parts[1]), (self.terms.not(parts[0]), parts[2])] {
+            let chosen = |arg: &Value<'p>| match arg {
+                Value::Term(term) => Value::Term(self.terms.replace(*term, &[(choice, branch)])),
+                code => code.clone(),
+            };
+            let args: Vec<Value> = args.iter().map(chosen).collect();
+            calls.push(self.under(condition, |this| {
+                this.at(this.site, |this| this.call(function, &args))
+            })?);
+        }
+        Ok(self.terms.ite(parts[0], calls[0], calls[1]))
     }
 
     fn arguments(&mut self, function: &Function, args: &[Value<'p>]) -> Walked<Vec<Term>> {

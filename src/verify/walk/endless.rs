@@ -5,8 +5,9 @@
 
 use super::{Mode, Walked, Walker};
 use crate::number::Frac;
+use crate::types::TypeName;
 use crate::verify::logic::{Function, Op, Sort, Term};
-use crate::verify::reading::{asks_only_for_mass, bounds_cost};
+use crate::verify::reading::{asks_only_for_mass, bounds};
 
 impl Walker<'_> {
     /// Whether the term has an expectation of which nothing says that it is finite.
@@ -38,31 +39,46 @@ impl Walker<'_> {
         let is_bounded = parts.iter().all(|part| self.terms.value(*part).is_some());
         match self.terms.op(dist) {
             Op::Geo => is_cost || is_bounded || result == x,
-            Op::Call(callee) if is_cost => {
-                is_bounded
+            Op::Call(callee) if is_bounded => {
+                let args = self.terms.args(dist);
+                let is_claimed = !self.has_endless_argument(&args)
                     && self
                         .catalog
                         .spec_of(callee)
-                        .is_some_and(|spec| bounds_cost(self.catalog, &spec.result))
+                        .is_some_and(|spec| bounds(self.catalog, &spec.result, is_cost));
+                is_claimed || (!is_cost && self.weighs_at_most_one(callee, &args))
             }
-            _ => is_bounded && !is_cost,
+            _ => false,
         }
+    }
+
+    /// Only `append` makes a mass above 1, unless that comes in with an argument.
+    fn weighs_at_most_one(&self, function: &Function, args: &[Term]) -> bool {
+        let is_light = |arg: &Term| {
+            *self.terms.op(*arg) == Op::Geo
+                || !self
+                    .terms
+                    .sorts
+                    .holds(self.terms.sort(*arg), &|name| name == TypeName::DIST)
+        };
+        !self
+            .catalog
+            .runs(function.var, self.catalog.prelude("append"))
+            && args.iter().all(is_light)
     }
 
     /// The logic takes every expectation for a number. An infinite one may still be added to, scaled, and
     /// compared with a finite one.
     pub(super) fn keeps_finite(&mut self, name: &str, args: &[Term]) -> Walked<()> {
-        if self.mode == Mode::Term
-            || !args
-                .iter()
-                .any(|arg| self.terms.is_endless(*arg) && self.terms.sort(*arg).is_number())
-        {
+        if self.mode == Mode::Term {
             return Ok(());
         }
         let infinite: Vec<bool> = args
             .iter()
-            .map(|arg| self.terms.sort(*arg).is_number() && self.may_be_infinite(*arg))
+            .map(|arg| *self.terms.sort(*arg) != Sort::bool() && self.may_be_infinite(*arg))
             .collect();
+        let is_inside =
+            |(arg, is_infinite): (&Term, &bool)| *is_infinite && !self.terms.sort(*arg).is_number();
         let is_scale = |position: usize| {
             self.terms
                 .value(args[position])
@@ -70,7 +86,9 @@ impl Walker<'_> {
         };
         let is_sound = match (name, &infinite[..]) {
             _ if !infinite.contains(&true) => true,
-            ("+" | "|>", _) | ("-", [_, false]) => true,
+            ("|>", _) => true,
+            _ if args.iter().zip(&infinite).any(is_inside) => false,
+            ("+", _) | ("-", [_, false]) => true,
             ("*", _) => is_scale(0) || is_scale(1),
             ("/", _) => is_scale(1),
             ("==" | "/=" | "<" | "<=" | ">" | ">=" | "===" | "=<=" | "=>=", [left, right]) => {
@@ -86,7 +104,8 @@ impl Walker<'_> {
     }
 
     /// A function that is only a term has been checked for distributions with finitely many values.
-    pub(super) fn may_give(&self, arg: Term) -> Walked<()> {
+    pub(super) fn may_give(&mut self, arg: Term) -> Walked<()> {
+        self.keeps_finite("", &[arg])?;
         self.may_pass_on(arg)?;
         match self.mode != Mode::Term && self.has_endless_argument(&[arg]) {
             true => self.stuck(

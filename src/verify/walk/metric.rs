@@ -56,6 +56,10 @@ impl<'p> Walker<'p> {
         };
         let (own, params) = (subject.function.clone(), subject.params.clone());
         let (before, after) = (self.metric(&own, &params)?, self.metric(function, args)?);
+        let parts = before
+            .iter()
+            .flat_map(|part| self.terms.subterms(*part, |_| true));
+        self.measures_outcomes |= parts.into_iter().any(|part| self.has_distribution(part));
         let terms = &mut self.terms;
         Ok(before
             .into_iter()
@@ -145,6 +149,12 @@ impl<'p> Walker<'p> {
         !matches!(self.terms.sorts.sort(ty, &TypeEnv::default()), Sort::Any(_))
     }
 
+    fn has_distribution(&self, value: Term) -> bool {
+        self.terms
+            .sorts
+            .holds(self.terms.sort(value), &|name| name == TypeName::DIST)
+    }
+
     /// A number itself, or how large a list or other data is.
     fn extent(&mut self, value: Term, by_length: bool) -> Option<Term> {
         match self.terms.sort(value) {
@@ -154,6 +164,15 @@ impl<'p> Walker<'p> {
                 && self.catalog.level(self.catalog.prelude("primLength")) < self.level =>
             {
                 self.prelude_call("primLength", &[value])
+            }
+            // Only some of several functions may be checked by outcomes, and all must mean the same number.
+            _ if self.has_distribution(value)
+                && self
+                    .subject
+                    .as_ref()
+                    .is_some_and(|own| self.catalog.peers(own.function.var).len() > 1) =>
+            {
+                Some(Term::ZERO)
             }
             sort if self.terms.sorts.constructors(sort).is_empty() => None,
             _ => Some(self.terms.size(value)),

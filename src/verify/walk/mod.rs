@@ -101,6 +101,8 @@ pub struct Walker<'p> {
     pub assumed: Vec<Term>,
     /// What the arguments are known to meet.
     pub premises: Vec<Term>,
+    /// The metric depends on a distribution, so it need not be a number for an infinite one.
+    pub measures_outcomes: bool,
     subject: Option<Subject<'p>>,
     /// Only functions up to this level have been checked.
     level: u32,
@@ -158,6 +160,7 @@ impl<'p> Walker<'p> {
             uses: Vec::new(),
             assumed: Vec::new(),
             premises: Vec::new(),
+            measures_outcomes: false,
             subject: None,
             level,
             mode: Mode::Check,

@@ -29,12 +29,8 @@ impl<'p> Walker<'p> {
             && ["primFromOrdinal", "primRange"]
                 .iter()
                 .any(|name| self.catalog.runs(function.var, self.catalog.prelude(name)));
-        let may_invent = counts
-            || self.catalog.runs_assumed(function.var)
-            || self.catalog.spec_of(function).is_some_and(|spec| {
-                program.var(spec.var).global
-                    && spec.scheme.vars.len() != self.own_variables(function).len()
-            });
+        let may_invent =
+            counts || self.catalog.runs_assumed(function.var) || self.is_claimed_narrowly(function);
         let vars = self
             .own_variables(function)
             .iter()
@@ -42,6 +38,33 @@ impl<'p> Walker<'p> {
             .filter(|var| !may_invent && is_only_passed(var))
             .collect();
         (vars, params, result)
+    }
+
+    /// Whether a top-level claim has other types where the function has type variables, or one for two.
+    fn is_claimed_narrowly(&self, function: &Function) -> bool {
+        let (program, sorts, mut types) =
+            (self.catalog.program, &self.terms.sorts, TypeEnv::default());
+        let Some(spec) = self
+            .catalog
+            .spec_of(function)
+            .filter(|spec| program.var(spec.var).global)
+        else {
+            return false;
+        };
+        sorts.settle(
+            program.type_of(spec.var),
+            &sorts.sort(spec.scheme.ty, &TypeEnv::default()),
+            &mut types,
+        );
+        let claimed: Vec<Sort> = self
+            .own_variables(function)
+            .iter()
+            .map(|var| sorts.sort(*var, &types))
+            .collect();
+        claimed
+            .iter()
+            .enumerate()
+            .any(|(at, sort)| !matches!(sort, Sort::Any(_)) || claimed[..at].contains(sort))
     }
 
     fn own_variables(&self, function: &Function) -> &'p [TypeId] {

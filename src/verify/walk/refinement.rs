@@ -1,6 +1,6 @@
 //! Refined types as formulas, and the check that an argument has one.
 
-use super::value::{Env, Head, Value};
+use super::value::{Env, Given, Head, Value};
 use super::{Duty, Mode, Walked, Walker};
 use crate::syntax::Span;
 use crate::types::TypeName;
@@ -50,9 +50,25 @@ pub(super) fn restricts(refined: &Refined) -> bool {
 impl<'p> Walker<'p> {
     /// A value that is known to have the type. A function will have its arguments checked.
     pub(super) fn given(&self, term: Term, refined: &'p Refined, env: &Env<'p>) -> Value<'p> {
+        self.given_if(Term::TRUE, term, refined, env)
+    }
+
+    pub(super) fn given_if(
+        &self,
+        premise: Term,
+        term: Term,
+        refined: &'p Refined,
+        env: &Env<'p>,
+    ) -> Value<'p> {
         match as_function(refined) {
             Some((param, result)) if self.mode != Mode::Term => Value::code(
-                Head::Given(term, param, result, env.clone()),
+                Head::Given(Given {
+                    function: term,
+                    param,
+                    result,
+                    env: env.clone(),
+                    premise,
+                }),
                 self.terms.sort(term),
                 1,
             ),

@@ -32,7 +32,17 @@ pub(super) enum Head<'p> {
     Builtin(&'p str),
     Called(Function),
     /// An argument of a claim, whose type says what it takes and gives.
-    Given(Term, &'p Param, &'p Refined, Env<'p>),
+    Given(Given<'p>),
+}
+
+#[derive(Clone)]
+pub(super) struct Given<'p> {
+    pub function: Term,
+    pub param: &'p Param,
+    pub result: &'p Refined,
+    pub env: Env<'p>,
+    /// That the arguments before this one are admitted, where no obligation says so.
+    pub premise: Term,
 }
 
 /// A `let` or `where` that does not recur. It is read where it is used, as it is evaluated there.

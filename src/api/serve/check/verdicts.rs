@@ -50,12 +50,26 @@ fn objection(proof: &Proof, claim: &Judged) -> Option<String> {
     }
 }
 
+/// Whether a claim is about an infinite distribution, and a function that is checked for finite ones only.
+fn lists_a_loop(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], position: usize) -> bool {
+    let (subjects, reached) = (
+        catalog.subjects(specs[position]),
+        closure(specs, proofs, position),
+    );
+    let mut finite_only = reached.iter().flat_map(|other| &proofs[*other].finite_only);
+    subjects.iter().any(|var| catalog.is_infinite(*var))
+        && finite_only.any(|finite| subjects.iter().any(|var| catalog.runs(*var, *finite)))
+}
+
 pub fn decide(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], claims: &mut [Judged]) {
     let name = |var: Var| catalog.program.var(var).name.to_string();
-    let objections: Vec<Option<String>> = proofs
-        .iter()
-        .zip(&*claims)
-        .map(|(proof, claim)| objection(proof, claim))
+    let objections: Vec<Option<String>> = (0..proofs.len())
+        .map(|at| {
+            objection(&proofs[at], &claims[at]).or_else(|| {
+                lists_a_loop(catalog, specs, proofs, at)
+                    .then(|| "it may list or count the outcomes of an infinite distribution".into())
+            })
+        })
         .collect();
     let verdicts: Vec<Judgement> = claims.iter().map(|claim| claim.verdict).collect();
     for (position, claim) in claims
@@ -89,12 +103,6 @@ pub fn decide(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], claims: &mut
                 .then(|| "the approximation axiom".into()),
         );
 
-        let lists_a_loop = catalog.is_infinite(spec.var)
-            && reached.iter().any(|other| {
-                proofs[*other].outcomewise
-                    && !catalog.program.show_type(specs[*other].result.ty).eq("()")
-                    && catalog.runs(spec.var, specs[*other].var)
-            });
         let objection = match reached.iter().find(|other| objections[**other].is_some()) {
             Some(other) if *other == position => objections[position].clone(),
             Some(other) if specs[*other].assumed && proofs[*other].is_contradictory => {
@@ -112,9 +120,7 @@ pub fn decide(catalog: &Catalog, specs: &[&Spec], proofs: &[Proof], claims: &mut
                     "not proved"
                 }
             )),
-            None => {
-                lists_a_loop.then(|| "it may list the outcomes of an infinite distribution".into())
-            }
+            None => None,
         };
         match objection {
             Some(why) => {
