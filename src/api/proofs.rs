@@ -225,7 +225,7 @@ impl Judged {
         match (self.verdict, self.passed) {
             (Judgement::Proved, _) if !grounds.is_empty() => Some(grounds.join("; ")),
             (Judgement::Proved | Judgement::Refuted, _) => None,
-            (_, 0) => Some("no small input could be tried".into()),
+            (_, 0) => Some("no small input was tried".into()),
             (_, 1) => Some("1 small input passed".into()),
             (_, passed) => Some(format!("{passed} small inputs passed")),
         }

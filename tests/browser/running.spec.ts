@@ -1,3 +1,5 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "./site";
 
 const ENDLESS = "spin x = spin (x + 1)\nmain = pay (spin 0)";
@@ -119,4 +121,12 @@ test("the editor has types on hover and completion", async ({ app, page }) => {
   await page.keyboard.type("r");
   await page.getByRole("option", { name: /^uniformBind/ }).click();
   await expect(app.editor).toHaveText("main = uniformBind");
+});
+
+test("the page and its worker give a first result from under 1 MB", async ({ app, page }) => {
+  const first = readdirSync("dist").filter((file) => /^(index|app-|worker|icon)/.test(file));
+  expect(first.reduce((bytes, file) => bytes + gzipSync(readFileSync(`dist/${file}`)).length, 0)).toBeLessThan(1_000_000);
+  await page.context().route((url) => !["", ...first].includes(url.pathname.split("/").at(-1) ?? ""), (route) => route.abort());
+  await page.goto(`${app.url}#case=coupon&n=10`);
+  await expect(app.result).toContainText("7381/252");
 });

@@ -160,11 +160,15 @@ impl Job {
         let values = (facts.is_measured && detail != Detail::Summary)
             .then(|| analysis.also(machine, &subject.dist, Goal::VALUES))
             .transpose()?;
-        let mut limits = None;
+        let (mut limits, mut is_first) = (None, true);
         analysis.pursue(machine, &mut |machine, analysis| {
             let figures = facts.figures(machine, &analysis.summary, analysis.graph.overweight)?;
             let mut answer = facts.headline(machine, figures)?;
-            if limits.is_none() && analysis.summary.mass.is_positive() {
+            // The first figures do not wait for the extrapolation.
+            if !std::mem::take(&mut is_first)
+                && limits.is_none()
+                && analysis.summary.mass.is_positive()
+            {
                 limits = Some(facts.unrolled_limits(machine, &subject)?);
             }
             answer.limits = limits.clone().unwrap_or_default();

@@ -183,47 +183,30 @@ pub fn query(walker: &Walker, obligation: &Obligation, effort: Effort) -> Option
 
 impl<'p> Builder<'p> {
     fn new(walker: Walker<'p>, obligation: &Obligation, effort: Effort) -> Builder<'p> {
-        let (definition, wanted) = (
-            obligation.definition,
-            walker
+        Builder {
+            wanted: walker
                 .terms
                 .subterms(obligation.goal, |_| true)
                 .into_iter()
                 .collect(),
-        );
-        let (
-            facts,
-            known,
-            seen,
-            order,
-            fresh,
-            folded,
-            branches,
-            inspected,
-            next_round,
-            quantifiers,
-            lemmas,
-        ) = Default::default();
-        Builder {
             walker,
-            definition,
-            facts,
-            known,
-            seen,
-            order,
-            fresh,
-            folded,
-            branches,
-            inspected,
-            next_round,
-            quantifiers,
-            lemmas,
+            definition: obligation.definition,
+            facts: Vec::new(),
+            known: Known::default(),
+            seen: FxHashMap::default(),
+            order: Vec::new(),
+            fresh: VecDeque::new(),
+            folded: Vec::new(),
+            branches: FxHashMap::default(),
+            inspected: FxHashSet::default(),
+            next_round: Vec::new(),
+            quantifiers: Quantifiers::default(),
+            lemmas: Lemmas::default(),
             probes: Probes::default(),
             free_unfoldings: 0,
             generation: 0,
             round: 0,
             effort,
-            wanted,
         }
     }
 
