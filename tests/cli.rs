@@ -206,6 +206,24 @@ fn a_wrong_call_exits_with_2() {
 }
 
 #[test]
+fn a_command_refuses_the_options_that_it_cannot_use() {
+    for (command, options) in [
+        ("check", "--expr=1 --value=id --approx=2 --summary"),
+        ("link", "--expr=1 --value=id --summary"),
+        ("approx", "--approx=2 --summary"),
+        ("sweep --over n=1..2", "--summary"),
+    ] {
+        for option in options.split(' ') {
+            let line = format!("{command} coupon {option}");
+            let ran = tossup(&line.split(' ').collect::<Vec<_>>(), "");
+            let refusal = format!("cannot use `{}`", option.split('=').next().unwrap());
+            assert_eq!((ran.status, &*ran.out), (2, ""), "{line}");
+            assert!(ran.err.contains(&refusal), "{line}: {}", ran.err);
+        }
+    }
+}
+
+#[test]
 fn a_partial_answer_exits_with_0() {
     assert_eq!(
         data("run exploding-die --timeout 0.3 --summary", "")["status"],

@@ -80,6 +80,49 @@ pub enum Command {
     },
 }
 
+impl Command {
+    /// Why the call is wrong, if it has a common option that the command would ignore.
+    pub fn unusable_option(&self) -> Option<String> {
+        let (name, common, unusable, why): (_, _, &[&str], _) = match self {
+            Command::Approx { common, .. } => (
+                "approx",
+                common,
+                &["--approx", "--summary"],
+                "it gives only the figures, for each i as far as `--upto`",
+            ),
+            Command::Sweep { common, .. } => (
+                "sweep",
+                common,
+                &["--summary"],
+                "it gives only the figures anyway",
+            ),
+            Command::Check { common, .. } => (
+                "check",
+                common,
+                &["--expr", "--value", "--approx", "--summary"],
+                "it proves the claims as the program states them",
+            ),
+            Command::Link { common, .. } => (
+                "link",
+                common,
+                &["--expr", "--value", "--summary"],
+                "a link runs `main` in full; write an expression or a `-- @value` line into the program",
+            ),
+            Command::Run { .. } | Command::Sample { .. } | Command::Cases { .. } => return None,
+        };
+        let options = [
+            ("--expr", common.expr.is_some()),
+            ("--value", common.value.is_some()),
+            ("--approx", common.approx.is_some()),
+            ("--summary", common.summary),
+        ];
+        options
+            .into_iter()
+            .find(|(option, given)| *given && unusable.contains(option))
+            .map(|(option, _)| format!("`{name}` cannot use `{option}`: {why}"))
+    }
+}
+
 #[derive(Args)]
 pub struct CheckOptions {
     /// Write each obligation's SMT-LIB into this folder

@@ -13,15 +13,12 @@ pub fn link(
     view: Option<String>,
     seed: Option<u64>,
 ) -> Result<Ending, Ending> {
-    if common.expr.is_some() || common.value.is_some() {
-        return Err(Ending::wrong_call(
-            "a link runs `main`; write the expression or the `-- @value` line into the program",
-        ));
-    }
     let input = input::read(&common.file)?;
     let mut settings = input.settings.clone();
+    let mut request = Request::new(&*input.source, Task::Outline);
+    request.seconds = common.timeout.unwrap_or(request.seconds);
     // A program with a mistake in it is worth a link too, so only the limits and the sliders are checked.
-    let sliders = match engine::ask(Request::new(&*input.source, Task::Outline)) {
+    let sliders = match engine::ask(request) {
         Report::Outline(outline) => outline.sliders,
         Report::Problems(problems)
             if !common.set.is_empty() || input.source.len() > crate::syntax::MAX_SOURCE =>

@@ -74,6 +74,9 @@ pub fn main() -> ExitCode {
 }
 
 fn execute(command: Command) -> Ending {
+    if let Some(why) = command.unusable_option() {
+        return Ending::wrong_call(why);
+    }
     let detail = |common: &Common| {
         if common.summary {
             Detail::Summary
