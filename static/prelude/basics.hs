@@ -19,6 +19,10 @@ not holds = if holds then False else True
 -- | `True`, for a last guard.
 otherwise :: Bool
 
+-- | The first value for `False`, and the second for `True`.
+bool :: a -> a -> Bool -> a
+bool no yes holds = if holds then yes else no
+
 -- | `LT`, `EQ` or `GT`.
 compare :: a -> a -> Ordering
 compare a b
@@ -215,12 +219,23 @@ chr :: Int -> Char
 chr code = primFromOrdinal 'a' code
 
 -- | Kinds of ASCII character.
-isDigit, isSpace, isUpper, isLower, isAlpha :: Char -> Bool
+isDigit, isSpace, isUpper, isLower, isAlpha, isAlphaNum :: Char -> Bool
 isDigit c = '0' <= c && c <= '9'
 isSpace c = c == ' ' || '\t' <= c && c <= '\r'
 isUpper c = 'A' <= c && c <= 'Z'
 isLower c = 'a' <= c && c <= 'z'
 isAlpha c = isUpper c || isLower c
+isAlphaNum c = isAlpha c || isDigit c
+
+-- | The value of a digit, up to hexadecimal `f`.
+digitToInt :: Char -> Int
+digitToInt c = case elemIndex (toLower c) "0123456789abcdef" of
+  Just n -> n
+  Nothing -> error (show c ++ " is not a digit")
+
+-- | The digit for a number from 0 to 15.
+intToDigit :: Int -> Char
+intToDigit n | 0 <= n && n < 16 = "0123456789abcdef" !! n
 
 -- | Changes the case of an ASCII letter.
 toUpper, toLower :: Char -> Char

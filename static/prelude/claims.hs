@@ -93,6 +93,18 @@ Set.member, Set_mem :: a -> Set a -> Bool
 Set.member x set = elem x (Set.toList set)
 Set_mem x set = Set.member x set
 
+-- | Whether the value is missing from the set.
+Set.notMember :: a -> Set a -> Bool
+Set.notMember x set = not (Set.member x set)
+
+-- | The set of a function's results.
+Set.map :: (a -> b) -> Set a -> Set b
+Set.map f set = Set.fromList (map f (Set.toList set))
+
+-- | The elements that pass a test.
+Set.filter :: (a -> Bool) -> Set a -> Set a
+Set.filter test set = Set.Of (filter test (Set.toList set))
+
 -- | The set with a value, or without it.
 Set.insert, Set.delete :: a -> Set a -> Set a
 Set.insert x set = if Set.member x set then set else Set.Of (insert x (Set.toList set))
@@ -103,6 +115,10 @@ Set.union, Set_cup, (∪) :: Set a -> Set a -> Set a
 Set.union a b = Set.fromList (Set.toList a ++ Set.toList b)
 Set_cup a b = Set.union a b
 a ∪ b = Set.union a b
+
+-- | The union of all the sets.
+Set.unions :: [Set a] -> Set a
+Set.unions sets = Set.fromList (concatMap Set.toList sets)
 
 -- | The intersection.
 Set.intersection, Set_cap, (∩) :: Set a -> Set a -> Set a

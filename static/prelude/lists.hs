@@ -147,6 +147,10 @@ mapAccumL f state (x : xs) = (final, y : ys)
     (next, y) = f state x
     (final, ys) = mapAccumL f next xs
 
+-- | A map that carries a state from right to left.
+mapAccumR :: (s -> a -> (s, b)) -> s -> [a] -> (s, [b])
+mapAccumR f state xs = case mapAccumL f state (reverse xs) of (final, ys) -> (final, reverse ys)
+
 -- | The sum and the product.
 sum, product :: Num a => [a] -> a
 sum xs = foldl (+) 0 xs
@@ -207,8 +211,9 @@ transpose rows = case filter (not . null) rows of
   left -> map head left : transpose (map tail left)
 
 -- | So many copies of a value.
-replicate :: Int -> a -> [a]
+replicate, genericReplicate :: Int -> a -> [a]
 replicate n x = if n <= 0 then [] else x : replicate (n - 1) x
+genericReplicate n x = replicate n x
 
 -- | The endless list of a value, a function of it, that function of that, and so on.
 iterate :: (a -> a) -> a -> [a]
@@ -227,7 +232,7 @@ unfoldr :: (s -> Maybe (a, s)) -> s -> [a]
 unfoldr f seed = map fst (catMaybes (takeWhile isJust (iterate (maybe Nothing (f . snd)) (f seed))))
 
 -- | The first n elements, and the rest.
-take, drop :: Int -> [a] -> [a]
+take, drop, genericTake, genericDrop :: Int -> [a] -> [a]
 take n _ | n <= 0 = []
 take n (x : xs) = x : take (n - 1) xs
 take _ [] = []
@@ -235,6 +240,8 @@ drop n xs | n <= 0 = xs
 drop 1 (_ : xs) = xs
 drop n (_ : xs) = case primSkip (n - 1) xs of (more, rest) -> drop (n - 1 - more) rest
 drop _ [] = []
+genericTake n xs = take n xs
+genericDrop n xs = drop n xs
 
 -- | `take` and `drop` together.
 splitAt :: Int -> [a] -> ([a], [a])
@@ -282,6 +289,13 @@ isPrefixOf, isSuffixOf, isInfixOf :: [a] -> [a] -> Bool
 isPrefixOf part xs = take (length part) xs == part
 isSuffixOf part xs = isPrefixOf (reverse part) (reverse xs)
 isInfixOf part xs = any (isPrefixOf part) (tails xs)
+
+-- | Whether the first list's elements occur in the second, in order but perhaps apart.
+isSubsequenceOf :: [a] -> [a] -> Bool
+isSubsequenceOf [] _ = True
+isSubsequenceOf (x : xs) ys = case dropWhile (/= x) ys of
+  _ : rest -> isSubsequenceOf xs rest
+  [] -> False
 
 -- | What follows a given start, if the list has that start.
 stripPrefix :: [a] -> [a] -> Maybe [a]
@@ -355,6 +369,11 @@ delete x (y : ys) = if x == y then ys else y : delete x ys
 delete _ [] = []
 insert x ys = insertBy compare x ys
 
+-- | Removes the first element that is related to a value.
+deleteBy :: (a -> a -> Bool) -> a -> [a] -> [a]
+deleteBy related x (y : ys) = if related x y then ys else y : deleteBy related x ys
+deleteBy _ _ [] = []
+
 -- | Puts a value into a list that is sorted by a comparison.
 insertBy :: (a -> a -> Ordering) -> a -> [a] -> [a]
 insertBy order x (y : ys) | order x y == GT = y : insertBy order x ys
@@ -365,6 +384,11 @@ insertBy _ x ys = x : ys
 xs \\ ys = foldl (flip delete) xs ys
 union xs ys = xs ++ filter (`notElem` xs) (nub ys)
 intersect xs ys = filter (`elem` ys) xs
+
+-- | Union and intersection, with related elements counting as equal.
+unionBy, intersectBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
+unionBy related xs ys = xs ++ foldl (flip (deleteBy related)) (nubBy related ys) xs
+intersectBy related xs ys = filter (\x -> any (related x) ys) xs
 
 -- | The list in increasing order.
 sort :: [a] -> [a]

@@ -87,6 +87,10 @@ round x = if up - x == 0.5 && odd up then up - 1 else up
   where
     up = floor (x + 0.5)
 
+-- | The whole part, rounded towards 0, and what is left.
+properFraction :: Real -> (Int, Real)
+properFraction x = (truncate x, x - truncate x)
+
 -- | The parts of a fraction in lowest terms.
 numerator, denominator :: Real -> Int
 

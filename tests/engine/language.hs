@@ -1,12 +1,14 @@
 module Main where
 
 import Control.Monad
+import Data.Bool (bool)
 import Data.Char
 import Data.Function (on, (&))
 import Data.List
 import qualified Data.List as L
 import Data.Maybe
 import Data.Ord (comparing)
+import qualified Data.Set as S
 import Tossup
 
 data Colour = Red | Green | Blue deriving (Show, Eq, Ord, Enum)
@@ -137,6 +139,12 @@ main = return ()
 -- unfoldr (\n -> if n == 0 then Nothing else Just (n `mod` 2, n `div` 2)) 6 --> [0,1,1]
 -- (words " a  bc ", lines "a\n\nb\n", unlines ["a"], map toUpper "a1", ord 'a', chr 98, filter isDigit "a1") --> (["a","bc"],["a","","b"],"a\n","A1",97,'b',"1")
 -- (maybe 0 (+ 1) (Just 1), isJust Nothing, catMaybes [Just 1], mapMaybe listToMaybe [[], [1]], either id length (Right "ab")) --> (2,False,[1],[1],2)
+-- (mapAccumR (\s x -> (s + x, s * x)) 1 [1, 2, 3], deleteBy (<) 2 [1, 3, 4], insertBy (flip compare) 2 [3, 1]) --> ((7,[6,8,3]),[1,4],[3,2,1])
+-- (unionBy (<) [2, 5] [4, 1, 3, 0], intersectBy (<) [1, 3, 2] [3], map (`isSubsequenceOf` "abc") ["", "ac", "ca", "aa"]) --> ([2,5,1,0],[1,2],[True,True,False,False])
+-- (genericTake 2 "abc", genericDrop 2 "abc", genericReplicate 2 'a', bool 1 2 True, bool 1 undefined False) --> ("ab","c","aa",2,1)
+-- [(n, round (4 * rest)) | (n, rest) <- map properFraction [2.75, -2.75, 3]] --> [(2,3),(-2,-3),(3,0)]
+-- (map digitToInt "09aF", map intToDigit [0, 9, 15], filter isAlphaNum "a-1 B") --> ([0,9,10,15],"09f","a1B")
+-- (S.notMember 1 (S.fromList [2]), S.toList (S.map (`mod` 2) (S.fromList [1, 2, 3])), S.toList (S.filter odd (S.unions [S.fromList [3, 2], S.fromList [1, 3]]))) --> (True,[0,1],[1,3])
 -- support (twice (uniform "ab")) --> ["aa","ab","ba","bb"]
 -- support (fMap even die) --> [False,True,False,True,False,True]
 -- (sumProb (geoFin 3), probOf 7 (combine (+) die die), expectVal fromIntegral die) --> (7/8,1/6,7/2)
