@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Directive, Span};
+use super::{Diagnostic, Directive, Span};
 use crate::number::Frac;
 
 #[derive(Clone, Debug)]
@@ -21,18 +21,36 @@ impl Name {
 
     /// The name without its module.
     pub fn unqualified(&self) -> &str {
-        let qualified = self.text.starts_with(char::is_uppercase);
+        let mut rest = &*self.text;
+        while let Some((_, after)) = rest
+            .split_once('.')
+            .filter(|_| rest.starts_with(char::is_uppercase))
+        {
+            rest = after;
+        }
+        rest
+    }
+
+    /// The module in front of the name, if it has one.
+    pub fn qualifier(&self) -> Option<&str> {
         self.text
-            .rsplit('.')
-            .next()
-            .filter(|_| qualified)
-            .unwrap_or(&self.text)
+            .strip_suffix(self.unqualified())?
+            .strip_suffix('.')
     }
 
     pub fn is_constructor(&self) -> bool {
         self.unqualified()
             .starts_with(|c: char| c.is_uppercase() || c == ':')
             && !super::token::SET_FUNCTIONS.contains(&&*self.text)
+    }
+
+    /// The fault of giving this name, which has a capital, to a value.
+    pub fn capitalised(&self) -> Diagnostic {
+        Diagnostic::new(
+            self.span,
+            format!("`{}` cannot name a value or a function", self.text),
+        )
+        .hint("such names start in lower case; a capital is for types and constructors")
     }
 }
 
@@ -235,6 +253,8 @@ pub enum ExprKind {
     Tuple(Vec<Expr>),
     /// `(,)` and its longer relatives.
     TupleConstructor(usize),
+    /// `(, x)`: a function of the parts that are left out.
+    TupleSection(Vec<Option<Expr>>),
     List(Vec<Expr>),
     Range {
         from: Box<Expr>,

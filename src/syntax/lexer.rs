@@ -6,6 +6,10 @@ use super::token::{KEYWORDS, Kind, PUNCTUATION, RESERVED, SET_FUNCTIONS, Token};
 use super::{Diagnostic, SourceId, Span};
 use crate::number::Frac;
 
+/// The escapes for the codes from 0 to 32.
+const CONTROL_NAMES: &str = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI \
+    DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP";
+
 /// A text, taken apart.
 #[derive(Default)]
 pub struct Lexed {
@@ -237,6 +241,14 @@ impl<'a> Lexer<'a> {
             _ if self.eat("λ") => Ok(Kind::Key("\\")),
             _ if self.eat("¬") => Ok(Kind::Var("not".into())),
             '0'..='9' => self.number(),
+            '.' if self.text[..start].ends_with([' ', '(', '[', ','])
+                && self.eat_before_digit(".", 10) =>
+            {
+                self.digits(10);
+                Err(self
+                    .fault(start, "a number cannot start with its point")
+                    .hint("put a 0 in front, as in `0.5`"))
+            }
             '"' | '“' | '„' => self.string(c),
             '\'' | '‘' | '’' => self.character(),
             _ if c.is_alphabetic() || c == '_' => Ok(self.name()),
@@ -266,15 +278,18 @@ impl<'a> Lexer<'a> {
                 let keyword = KEYWORDS.into_iter().find(|keyword| *keyword == name);
                 return keyword.map_or_else(|| Kind::Var(name.into()), Kind::Key);
             }
-            let qualifies = self
-                .rest()
-                .strip_prefix('.')
-                .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+            // Unlike in Haskell, `[False..True]` is a range.
+            let qualifies = self.rest().strip_prefix('.').is_some_and(|rest| {
+                rest.starts_with(|c: char| c.is_alphabetic() || (is_symbol(c) && c != '.'))
+            });
             if !qualifies {
                 return Kind::Con(name.into());
             }
             self.bump();
             name.push('.');
+            if self.peek().is_some_and(is_symbol) {
+                return Kind::Op((name + self.take_while(is_symbol)).into());
+            }
         }
     }
 
@@ -393,6 +408,17 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// What follows the backslash in `\^A`, `\SOH` and their like.
+    fn control_code(&mut self) -> Option<u8> {
+        if let [b'^', letter @ b'@'..=b'_', ..] = self.rest().as_bytes() {
+            self.bump();
+            self.bump();
+            return Some(letter - b'@');
+        }
+        let mut names = CONTROL_NAMES.split(' ').zip(0..).chain([("DEL", 127)]);
+        names.find(|(name, _)| self.eat(name)).map(|(_, code)| code)
+    }
+
     /// One character of a literal, or nothing for the empty escape `\&` and for a gap.
     fn literal_character(&mut self) -> Result<Option<char>, Diagnostic> {
         let start = self.at;
@@ -410,6 +436,9 @@ impl<'a> Lexer<'a> {
         }
         if self.eat("&") || (!self.take_while(char::is_whitespace).is_empty() && self.eat("\\")) {
             return Ok(None);
+        }
+        if let Some(code) = self.control_code() {
+            return Ok(Some(code.into()));
         }
         let letter = self.bump().and_then(|c| "abfnrtv\\\"'".find(c));
         let meaning = letter.and_then(|at| "\x07\x08\x0c\n\r\t\x0b\\\"'".chars().nth(at));

@@ -1,3 +1,4 @@
+{-# LANGUAGE TupleSections #-}
 module Main where
 
 import Control.Monad
@@ -139,6 +140,9 @@ main = return ()
 -- unfoldr (\n -> if n == 0 then Nothing else Just (n `mod` 2, n `div` 2)) 6 --> [0,1,1]
 -- (words " a  bc ", lines "a\n\nb\n", unlines ["a"], map toUpper "a1", ord 'a', chr 98, filter isDigit "a1") --> (["a","bc"],["a","","b"],"a\n","A1",97,'b',"1")
 -- (maybe 0 (+ 1) (Just 1), isJust Nothing, catMaybes [Just 1], mapMaybe listToMaybe [[], [1]], either id length (Right "ab")) --> (2,False,[1],[1],2)
+-- (map (,1) "a", map ('a',) [1], (,'b',) 1 True, (,,3) 1 2) --> ([('a',1)],[('a',1)],(1,'b',True),(1,2,3))
+-- (map ord "\SOH\SO\&H\^A\^_\NUL\DC4\SP\DEL", ord '\ESC') --> ([1,14,72,1,31,0,20,32,127],27)
+-- (Prelude.length [1], 1 Prelude.+ 2 Prelude.* 3, [1, 2] L.\\ [1], Prelude.Just 1) --> (1,7,[2],Just 1)
 -- (mapAccumR (\s x -> (s + x, s * x)) 1 [1, 2, 3], deleteBy (<) 2 [1, 3, 4], insertBy (flip compare) 2 [3, 1]) --> ((7,[6,8,3]),[1,4],[3,2,1])
 -- (unionBy (<) [2, 5] [4, 1, 3, 0], intersectBy (<) [1, 3, 2] [3], map (`isSubsequenceOf` "abc") ["", "ac", "ca", "aa"]) --> ([2,5,1,0],[1,2],[True,True,False,False])
 -- (genericTake 2 "abc", genericDrop 2 "abc", genericReplicate 2 'a', bool 1 2 True, bool 1 undefined False) --> ("ab","c","aa",2,1)

@@ -73,6 +73,10 @@ impl Parser<'_> {
             Kind::Key("class" | "instance" | "deriving") => Err(self
                 .unsupported("type classes or instances of your own")
                 .hint("all data can already be compared and shown; for anything else, pass a function")),
+            Kind::Op(op) if op.starts_with('#') || matches!(&**op, "//" | "/*") => {
+                Err(Diagnostic::new(self.here(), format!("a definition cannot start with `{op}`"))
+                    .hint("a comment starts with `--`"))
+            }
             Kind::Key("|" | "where" | "=" | "then" | "else" | "in" | "->") | Kind::Op(_) => {
                 Err(Diagnostic::new(self.here(), format!("a definition cannot start with {}", self.peek()))
                     .hint("if this line continues the one above, indent it"))
@@ -87,11 +91,28 @@ impl Parser<'_> {
             return self.fixity();
         }
         if let Some(names) = self.signed_names() {
-            return Ok(Decl::Signature(names, self.scheme()?));
+            let scheme = self.scheme()?;
+            if self.is("=") {
+                return Err(self
+                    .unsupported("a signature and a definition in one")
+                    .hint("write `x :: Int` on one line, and `x = …` on the next"));
+            }
+            return Ok(Decl::Signature(names, scheme));
+        }
+        if let (Kind::Con(text), Kind::Key("::")) = (self.peek(), self.peek_at(1)) {
+            return Err(Name::new(text, self.here()).capitalised());
         }
         let start = self.here();
         let Some((name, patterns)) = self.function_head()? else {
+            let colon = match (self.peek(), self.peek_at(1)) {
+                (Kind::Var(_), Kind::Op(op)) if &**op == ":" => Some(self.tokens[self.at + 1].span),
+                _ => None,
+            };
             let pattern = self.pattern()?;
+            if let (Some(colon), Kind::Key("->" | "=>") | Kind::End) = (colon, self.peek()) {
+                return Err(Diagnostic::new(colon, "a signature takes two colons")
+                    .hint("write `::`; a single `:` builds a list"));
+            }
             return Ok(Decl::Destructure(pattern, self.rhs("=")?));
         };
         let rhs = self.rhs("=")?;

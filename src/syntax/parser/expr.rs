@@ -1,6 +1,6 @@
 //! Expressions and statements.
 
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, UNSUPPORTED};
 use crate::syntax::ast::{Clause, Expr, ExprKind, Link, Literal, Name, Statement};
 use crate::syntax::token::{Kind, Token};
 use crate::syntax::{Diagnostic, MAX_NESTING, Span};
@@ -64,6 +64,11 @@ impl Parser<'_> {
         let mut args = Vec::new();
         while self.at_atom() && !self.at_bare_mod() {
             args.push(self.atom()?);
+        }
+        if self.is("@") && self.last_span().end < self.here().start {
+            return Err(self
+                .unsupported("type applications")
+                .hint("leave it out, or give a type with `::`, as in `(x :: Int)`"));
         }
         if let Kind::Key("\\" | "do" | "case") = self.peek() {
             args.push(self.operand()?);
@@ -161,7 +166,7 @@ impl Parser<'_> {
 
     fn do_block(&mut self) -> Parsed<ExprKind> {
         self.bump();
-        let statements = self.block(Self::statement)?;
+        let statements = self.block(Self::do_line)?;
         match statements.last() {
             Some(Statement::Expr(_)) => Ok(ExprKind::Do(statements)),
             Some(_) if self.is("<-") => Err(self.stray("the end of this block")),
@@ -172,6 +177,32 @@ impl Parser<'_> {
             .hint("add a last line such as `return x`, lined up with the others")),
             None => Err(self.expected("a statement")),
         }
+    }
+
+    fn do_line(&mut self) -> Parsed<Statement> {
+        let start = self.at;
+        let statement = self.statement()?;
+        let is_head = matches!(
+            &statement,
+            Statement::Expr(Expr {
+                kind: ExprKind::Name(_) | ExprKind::Tuple(_) | ExprKind::Apply(..),
+                ..
+            })
+        );
+        // Across a line break, it is rather the next definition that is indented too far.
+        if is_head
+            && self.is("=")
+            && !self.tokens[start + 1..self.at]
+                .iter()
+                .any(|token| token.starts_line)
+        {
+            return Err(Diagnostic::new(
+                self.here(),
+                "a line of a `do` block cannot define with `=` alone",
+            )
+            .hint("write `x <- …` to draw from a distribution, or `let x = …` to name a value"));
+        }
+        Ok(statement)
     }
 
     pub(super) fn statement(&mut self) -> Parsed<Statement> {
@@ -187,10 +218,35 @@ impl Parser<'_> {
                 span: self.since(start),
             }));
         }
-        match self.attempt(|parser| parser.pattern().ok().filter(|_| parser.eat("<-"))) {
-            Some(pattern) => Ok(Statement::Bind(pattern, self.expr()?)),
-            None => Ok(Statement::Expr(self.expr()?)),
+        let start = self.at;
+        let pattern = self.pattern().and_then(|pattern| match self.is("::") {
+            true => Err(self.typed_pattern()),
+            false => Ok(pattern),
+        });
+        match pattern {
+            Ok(pattern) if self.eat("<-") => Ok(Statement::Bind(pattern, self.expr()?)),
+            Err(fault) if fault.message.starts_with(UNSUPPORTED) && self.binds(start) => Err(fault),
+            _ => {
+                self.at = start;
+                Ok(Statement::Expr(self.expr()?))
+            }
         }
+    }
+
+    /// Whether the statement that starts at the token `start` has a `<-` of its own.
+    fn binds(&self, start: usize) -> bool {
+        let mut depth = 0;
+        for (ahead, token) in self.tokens[start..].iter().enumerate() {
+            match token.kind {
+                _ if ahead > 0 && depth == 0 && token.starts_line => break,
+                Kind::Key("(" | "[" | "{") => depth += 1,
+                Kind::Key(")" | "]" | "}") if depth > 0 => depth -= 1,
+                Kind::Key("::" | "@" | "~" | "_") => {}
+                Kind::Key(key) if depth == 0 => return key == "<-",
+                _ => {}
+            }
+        }
+        false
     }
 
     /// Whether `mod` stands between two operands without backticks, as Liquid Haskell writes it.
@@ -267,30 +323,30 @@ impl Parser<'_> {
     }
 
     fn parenthesised(&mut self, open: Span) -> Parsed<ExprKind> {
-        let mut commas = 0;
-        while self.eat(",") {
-            commas += 1;
-        }
-        let kind = if commas > 0 {
-            if !self.is(")") {
-                return Err(self
-                    .unsupported("tuple sections")
-                    .hint("write a lambda, such as `\\x -> (x, 1)`"));
-            }
-            ExprKind::TupleConstructor(commas + 1)
-        } else if self.is(")") {
+        let kind = if self.is(")") {
             ExprKind::Tuple(Vec::new())
         } else if let Some(op) =
             self.attempt(|parser| parser.operator().filter(|op| &*op.text != "-"))
         {
             ExprKind::RightSection(op, Box::new(self.expr()?))
         } else {
-            let mut items = self.commas(Self::expr)?;
-            match (items.len(), self.operator()) {
-                (1, Some(op)) => ExprKind::LeftSection(Box::new(items.remove(0)), op),
-                (1, None) => items.remove(0).kind,
-                (_, None) => ExprKind::Tuple(items),
-                (_, Some(_)) => return Err(self.expected("an expression")),
+            let mut items = self.commas(|parser| match parser.peek() {
+                Kind::Key("," | ")") => Ok(None),
+                _ => parser.expr().map(Some),
+            })?;
+            let given = items.iter().flatten().count();
+            let only = if items.len() == 1 {
+                items.remove(0)
+            } else {
+                None
+            };
+            match (only, self.operator()) {
+                (Some(only), Some(op)) => ExprKind::LeftSection(Box::new(only), op),
+                (Some(only), None) => only.kind,
+                (None, Some(_)) => return Err(self.expected("an expression")),
+                _ if given == 0 => ExprKind::TupleConstructor(items.len()),
+                _ if given < items.len() => ExprKind::TupleSection(items),
+                _ => ExprKind::Tuple(items.into_iter().flatten().collect()),
             }
         };
         self.close(open, ")")?;

@@ -4,6 +4,7 @@
 //! An item also ends at any token that cannot continue it, so `(let x = 1 in x)` needs no
 //! special case.
 
+mod advice;
 mod annotation;
 mod decl;
 mod expr;
@@ -20,6 +21,9 @@ type Parsed<T> = Result<T, Diagnostic>;
 
 /// After this many faults the rest are more likely echoes than news.
 const MAX_ERRORS: usize = 20;
+
+/// How the message starts that names a part of Haskell as missing.
+const UNSUPPORTED: &str = "Tossup does not have";
 
 /// Parses a file. It reports the first fault of each top-level declaration.
 pub fn parse_module(text: &str, source: SourceId) -> Result<Module, Vec<Diagnostic>> {
@@ -205,6 +209,7 @@ impl<'a> Parser<'a> {
             }
             (found, _) => {
                 Diagnostic::new(self.here(), format!("expected {what}, but found {found}"))
+                    .maybe_hint(self.advice(what).map(String::from))
             }
         }
     }
@@ -253,7 +258,7 @@ impl<'a> Parser<'a> {
     }
 
     fn unsupported(&self, what: &str) -> Diagnostic {
-        Diagnostic::new(self.here(), format!("Tossup does not have {what}"))
+        Diagnostic::new(self.here(), format!("{UNSUPPORTED} {what}"))
     }
 
     fn name_if(&mut self, wanted: fn(&Kind) -> bool) -> Option<Name> {

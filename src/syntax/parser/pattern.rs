@@ -1,6 +1,7 @@
 //! Patterns.
 
 use super::{Parsed, Parser};
+use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Link, Literal, Name, Pattern, PatternKind};
 use crate::syntax::token::Kind;
 
@@ -105,7 +106,7 @@ impl Parser<'_> {
                 PatternKind::Tuple(items)
             }
         } else if self.is("[") {
-            PatternKind::List(self.bracketed("]", Self::pattern)?)
+            PatternKind::List(self.bracketed("]", Self::inner_pattern)?)
         } else if self.is("~") {
             return Err(self
                 .unsupported("lazy patterns")
@@ -119,12 +120,15 @@ impl Parser<'_> {
         })
     }
 
-    fn inner_pattern(&mut self) -> Parsed<Pattern> {
+    pub(super) fn typed_pattern(&self) -> Diagnostic {
+        self.unsupported("types in patterns")
+            .hint("leave the type out, or give the function a signature")
+    }
+
+    pub(super) fn inner_pattern(&mut self) -> Parsed<Pattern> {
         let pattern = self.pattern()?;
         match self.peek() {
-            Kind::Key("::") => Err(self
-                .unsupported("types in patterns")
-                .hint("give the function a signature")),
+            Kind::Key("::") => Err(self.typed_pattern()),
             Kind::Key("->") => Err(self.unsupported("view patterns")),
             _ => Ok(pattern),
         }
@@ -136,7 +140,14 @@ impl Parser<'_> {
             kind: PatternKind::Var(name.clone()),
             span: name.span,
         };
-        Ok((name, if self.eat("=") { self.pattern()? } else { pun }))
+        Ok((
+            name,
+            if self.eat("=") {
+                self.inner_pattern()?
+            } else {
+                pun
+            },
+        ))
     }
 
     pub(super) fn field_name(&mut self) -> Parsed<Name> {

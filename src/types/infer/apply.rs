@@ -18,6 +18,20 @@ impl Checker<'_> {
         sugar: Sugar,
         expected: Option<TypeId>,
     ) -> Checked<TypeId> {
+        self.pass_arguments(function, args, sugar, expected)
+            .map_err(|fault| match sugar {
+                Sugar::Operator => self.operand_slip(fault, function, args),
+                _ => fault,
+            })
+    }
+
+    fn pass_arguments(
+        &mut self,
+        function: &mut Expr,
+        args: &mut [Expr],
+        sugar: Sugar,
+        expected: Option<TypeId>,
+    ) -> Checked<TypeId> {
         let ty = self.infer(function)?;
         let Some((params, result)) = self.split(ty, args.len()) else {
             return Err(self.too_many_arguments(function, args, ty));
@@ -47,23 +61,24 @@ impl Checker<'_> {
                 if matches!(arg.kind, ExprKind::Lambda(_)) != lambdas {
                     continue;
                 }
-                if lambdas
-                    && self
-                        .program
-                        .types
-                        .might_fit(given[position], params[position], 0)
-                {
-                    self.check(arg, params[position])?;
-                } else if let Err(why) =
-                    self.program
-                        .types
-                        .flow(given[position], params[position], 0)
-                {
-                    let fault = self.mismatch(why, given[position], params[position], arg.span);
-                    let types = (given[position], params[position]);
-                    return Err(self
-                        .in_context(fault, why, function, sugar, position, types)
-                        .maybe_hint(self.swap_hint(function, sugar, order)));
+                let types = (given[position], params[position]);
+                let fits = self.program.types.might_fit(types.0, types.1, 0);
+                if lambdas && fits {
+                    self.check(arg, types.1)?;
+                    continue;
+                }
+                let explain = |this: &Self, why| {
+                    let fault = this.mismatch(why, types.0, types.1, arg.span);
+                    this.in_context(fault, why, function, sugar, position, types)
+                        .maybe_hint(this.argument_slip(function, sugar, arg, types))
+                        .maybe_hint(this.swap_hint(function, sugar, order))
+                };
+                // A flow that fails half way has filled in unknowns, which would garble the message.
+                let foreseen = (!fits).then(|| explain(self, Mismatch::Shape));
+                if let Err(why) = self.program.types.flow(types.0, types.1, 0) {
+                    return Err(foreseen
+                        .filter(|_| why == Mismatch::Shape)
+                        .unwrap_or_else(|| explain(self, why)));
                 }
             }
         }
@@ -150,8 +165,13 @@ impl Checker<'_> {
                 return fault;
             }
             (_, Sugar::DoLine, _) => {
-                return Diagnostic::new(fault.span, format!("a line of a `do` block must be a `Dist`, but this is `{given}`"))
-                    .hint("name a plain value with `let`, or draw from a list with `uniform`; `do` works for `Dist` only");
+                let is_function = self.program.types.as_function(types.0).is_some();
+                return Diagnostic::new(
+                    fault.span,
+                    format!("a line of a `do` block must be a `Dist`, but this is `{given}`"),
+                )
+                .hint("name a plain value with `let`, or make a distribution of it with `return`")
+                .maybe_hint(fault.hint.filter(|_| is_function));
             }
             (_, Sugar::Generator, _) => {
                 format!("a comprehension draws from a list, but this is `{given}`")
@@ -181,7 +201,8 @@ impl Checker<'_> {
                 span,
                 format!("{name} is `{shown}`, not a function, so it takes no arguments"),
             )
-            .hint("is an operator, a comma or a bracket missing?");
+            .hint("is an operator, a comma or a bracket missing?")
+            .maybe_hint(self.missing_operator(ty, args));
         }
         Diagnostic::new(
             span,

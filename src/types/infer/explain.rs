@@ -48,6 +48,8 @@ impl Checker<'_> {
         let (missing, result) = types.uncurry(actual);
         let fits = |a: TypeId, b: TypeId| types.might_fit(a, b, 0);
         let is_rigid = |id: TypeId| matches!(types.get(id), Type::Rigid(_));
+        let is_named = |id: TypeId, wanted: &str| matches!(types.get(id), Type::Applied(name, _) if *types.info(*name).name == *wanted);
+        let lacks_capital = |id: TypeId| matches!(types.get(id), Type::Rigid(name) if matches!(&**name, "int" | "integer" | "real" | "double" | "bool" | "char" | "string"));
         Some(
             if !missing.is_empty()
                 && types.as_function(expected).is_none()
@@ -63,6 +65,16 @@ impl Checker<'_> {
                 && types.args_of(actual, TypeName::LIST).is_some()
             {
                 "`uniform` draws from a list and `dunit` returns it; `do`, `fmap` and `>>=` work for `Dist` only".into()
+            } else if types.drawn(expected).is_some()
+                && (is_named(actual, "Maybe") || is_named(actual, "Either"))
+            {
+                "`dunit` makes a distribution of one value; `do`, `mapM` and `>>=` work for `Dist` only".into()
+            } else if types.args_of(expected, TypeName::LIST).is_some()
+                && (is_named(actual, "Maybe") || is_named(actual, "Set"))
+            {
+                "folds work for lists only; `maybeToList` and `Set.toList` make one".into()
+            } else if lacks_capital(actual) || lacks_capital(expected) {
+                "the name of a type starts with a capital letter; in lower case it stands for every type".into()
             } else if types
                 .drawn(expected)
                 .is_some_and(|drawn| fits(actual, drawn))

@@ -4,6 +4,7 @@ mod apply;
 mod explain;
 #[cfg(feature = "prover")]
 mod refined;
+mod slips;
 
 use std::rc::Rc;
 
@@ -331,6 +332,7 @@ impl<'a> Checker<'a> {
             ExprKind::Apply(function, args, sugar) => {
                 expr.ty = self.apply(function, args, *sugar, Some(expected))?;
                 self.flow(expr.ty, expected, expr.span)
+                    .map_err(|fault| fault.maybe_hint(self.slip(expr, expected)))
             }
             _ => self
                 .infer(expr)

@@ -125,8 +125,22 @@ pub(super) fn order(bindings: Vec<Binding>) -> Vec<Group> {
 }
 
 impl Lowerer<'_> {
+    /// `Flip = …` parses as a pattern. Its uses would fail too, but the fault is here.
+    pub(super) fn refuse_capitals(&self, decls: &[Decl]) -> Lowered<()> {
+        for decl in decls {
+            if let Decl::Destructure(pattern, _) = decl
+                && let ast::PatternKind::Constructor(name, _) = &pattern.kind
+                && self.is_capitalised_variable(name)
+            {
+                return Err(name.capitalised());
+            }
+        }
+        Ok(())
+    }
+
     /// The definitions of a `let` or `where`, whose names stay in scope afterwards.
     pub(super) fn local_groups(&mut self, decls: &[Decl]) -> Lowered<Vec<Group>> {
+        self.refuse_capitals(decls)?;
         let (definitions, signatures) = gather(decls)?;
         for name in definitions.iter().flat_map(Definition::names) {
             self.bind_local(name);

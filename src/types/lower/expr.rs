@@ -58,6 +58,7 @@ impl Lowerer<'_> {
                 construct(tuple(items.len(), span)?, self.exprs(items)?, span).kind
             }
             Written::TupleConstructor(size) => ExprKind::Con(tuple(*size, span)?),
+            Written::TupleSection(items) => self.tuple_section(items, span)?,
             Written::List(items) => ExprKind::List(self.exprs(items)?),
             Written::Range { from, then, to } => {
                 let name = format!(
@@ -83,6 +84,23 @@ impl Lowerer<'_> {
             }
         };
         Ok(Expr::new(kind, span))
+    }
+
+    fn tuple_section(&mut self, items: &[Option<ast::Expr>], span: Span) -> Lowered<ExprKind> {
+        let con = tuple(items.len(), span)?;
+        let (mut params, mut parts) = (Vec::new(), Vec::new());
+        for item in items {
+            parts.push(match item {
+                Some(given) => self.deeper(2, span, |this| this.expr(given))?,
+                None => {
+                    let var = self.hidden(span, false);
+                    params.push(Pattern::var(var, span));
+                    self.mention(var, span)
+                }
+            });
+        }
+        let body = construct(con, parts, span);
+        Ok(ExprKind::Lambda(vec![Clause::plain(params, body)]))
     }
 
     fn chain(&mut self, links: &[ast::Link<ast::Expr>]) -> Lowered<Expr> {

@@ -5,6 +5,7 @@ mod claim;
 mod data;
 mod expr;
 mod fixity;
+mod imports;
 mod pattern;
 #[cfg(feature = "prover")]
 mod refined;
@@ -18,7 +19,6 @@ use rustc_hash::FxHashMap;
 use super::Program;
 use super::core::{Con, Expr, ExprKind, Var, VarInfo};
 use super::store::{TypeId, TypeName};
-use super::suggest;
 use crate::syntax::ast::{self, Fixity, Name};
 use crate::syntax::{Diagnostic, Span};
 
@@ -38,8 +38,7 @@ pub struct Scope {
     pub constructors: FxHashMap<Rc<str>, Con>,
     types: FxHashMap<Rc<str>, TypeEntry>,
     fixities: FxHashMap<Rc<str>, Fixity>,
-    /// The prefixes that `import ... as` gave to modules, with the prelude's own prefix for each.
-    qualifiers: Vec<(Rc<str>, &'static str)>,
+    imports: Vec<ast::Import>,
 }
 
 #[derive(Clone)]
@@ -165,27 +164,7 @@ impl<'a> Lowerer<'a> {
     fn find<T>(&self, name: &Name, table: fn(&Scope) -> &FxHashMap<Rc<str>, T>) -> Option<&T> {
         self.scopes(name.span)
             .find_map(|scope| table(scope).get(&name.text))
-            .or_else(|| {
-                let qualifier = name
-                    .text
-                    .strip_suffix(name.unqualified())?
-                    .strip_suffix('.')?;
-                let (_, prefix) = self
-                    .program
-                    .scope
-                    .qualifiers
-                    .iter()
-                    .find(|(alias, _)| **alias == *qualifier)?;
-                let entries = table(&self.program.prelude);
-                let plain = || {
-                    entries
-                        .get(name.unqualified())
-                        .filter(|_| prefix.is_empty() || name.is_constructor())
-                };
-                entries
-                    .get(format!("{prefix}{}", name.unqualified()).as_str())
-                    .or_else(plain)
-            })
+            .or_else(|| self.find_qualified(name, table(&self.program.prelude)))
     }
 
     fn constructor(&self, name: &Name) -> Lowered<Con> {
@@ -219,7 +198,7 @@ impl<'a> Lowerer<'a> {
             .scopes(name.span)
             .flat_map(|scope| scope.values.keys().chain(scope.constructors.keys()));
         let known = self.locals.iter().map(|(text, _)| text).chain(globals);
-        suggest::unknown(
+        self.undefined(
             noun,
             name,
             known

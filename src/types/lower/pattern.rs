@@ -6,7 +6,7 @@ use crate::order::Arrange;
 use crate::syntax::ast::{self, Name};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::core::{Con, Pattern, PatternKind};
-use crate::types::suggest::{count, nearest};
+use crate::types::suggest::{count, lacking, nearest};
 
 impl Lowerer<'_> {
     /// Patterns that are matched together, and so may not repeat a name.
@@ -89,7 +89,13 @@ impl Lowerer<'_> {
     }
 
     fn constructor_pattern(&self, name: &Name, args: Vec<Pattern>, span: Span) -> Lowered<Pattern> {
-        let con = self.constructor(name)?;
+        let con = self.constructor(name).map_err(|fault| {
+            if args.is_empty() && self.is_capitalised_variable(name) {
+                fault.hint("if this is a variable, its name must start in lower case")
+            } else {
+                fault
+            }
+        })?;
         let fields = self.program.con(con).fields.len();
         if fields == args.len() {
             return Ok(Pattern {
@@ -105,6 +111,17 @@ impl Lowerer<'_> {
         );
         let example = format!("({}{})", name.text, " _".repeat(fields));
         Err(Diagnostic::new(span, message).hint(format!("write `{example}`, with the brackets")))
+    }
+
+    /// Whether `name` has a capital, but is no constructor and close to none.
+    pub(super) fn is_capitalised_variable(&self, name: &Name) -> bool {
+        let known = self
+            .scopes(name.span)
+            .flat_map(|scope| scope.constructors.keys());
+        name.qualifier().is_none()
+            && self.find(name, |scope| &scope.constructors).is_none()
+            && lacking(name).is_none()
+            && nearest(&name.text, known.map(|text| &**text)).is_none()
     }
 
     pub(super) fn field_position(&self, con: Con, field: &Name) -> Lowered<usize> {

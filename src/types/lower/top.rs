@@ -9,12 +9,6 @@ use crate::syntax::ast::{self, Annotation, Decl, Mark, Name};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::core::{Binding, Clause, Expr, ExprKind, Group, Sugar, Var};
 
-/// The modules that the prelude stands in for under a prefix, because their names clash with lists'.
-const PREFIXED: [(&str, &str); 2] = [
-    ("Data.Set", "Set."),
-    ("Language.Haskell.Liquid.Bag", "Bag."),
-];
-
 impl Lowerer<'_> {
     /// Lowers a whole file. Each of `overrides` replaces the right side of a definition.
     pub fn module(
@@ -104,7 +98,15 @@ impl Lowerer<'_> {
         self.scope_mut(span)
             .fixities
             .extend(fixities(&module.decls));
+        let imports = module.decls.iter().filter_map(|decl| match decl {
+            Decl::Import(import) => Some(import),
+            _ => None,
+        });
+        self.scope_mut(span)
+            .imports
+            .extend(imports.clone().cloned());
         let selectors = self.declare_types(module)?;
+        self.refuse_capitals(&module.decls)?;
         let (definitions, mut signatures) = gather(&module.decls)?;
         for name in definitions.iter().flat_map(Definition::names) {
             self.declare_global(name)?;
@@ -119,11 +121,7 @@ impl Lowerer<'_> {
         for annotation in &module.annotations {
             self.annotate(annotation, &mut signatures)?;
         }
-        for decl in &module.decls {
-            if let Decl::Import(import) = decl {
-                self.import(import);
-            }
-        }
+        imports.for_each(|import| self.import(import));
         Ok((selectors, definitions, signatures))
     }
 
@@ -193,47 +191,6 @@ impl Lowerer<'_> {
             .values
             .insert(name.text.clone(), var)
             .map_or(Ok(var), |_| Err(defined_twice(name)))
-    }
-
-    fn import(&mut self, import: &ast::Import) {
-        let prefix = PREFIXED
-            .iter()
-            .find(|(module, _)| **module == *import.module.text)
-            .map(|(_, prefix)| *prefix);
-        let is_everyday = [
-            "Prelude",
-            "Data.List",
-            "Data.Maybe",
-            "Data.Char",
-            "Control.Monad",
-            "Tossup",
-        ]
-        .contains(&&*import.module.text);
-        let (prelude, scope) = (&self.program.prelude, &mut self.program.scope);
-        let Some(prefix) = prefix.or(is_everyday.then_some("")) else {
-            return;
-        };
-        scope.qualifiers.push((
-            import.alias.as_ref().unwrap_or(&import.module).text.clone(),
-            prefix,
-        ));
-        if import.qualified || prefix.is_empty() {
-            return;
-        }
-        for (full, var) in &prelude.values {
-            let Some(short) = full.strip_prefix(prefix) else {
-                continue;
-            };
-            let wanted = match &import.only {
-                Some(listed) => listed.iter().any(|name| *name.text == *short),
-                None => {
-                    short == "union" || short == "singleton" || !prelude.values.contains_key(short)
-                }
-            };
-            if wanted {
-                scope.values.entry(short.into()).or_insert(*var);
-            }
-        }
     }
 
     /// A top-level definition that the program cannot name.

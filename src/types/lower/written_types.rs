@@ -8,7 +8,7 @@ use super::{Lowered, Lowerer, TypeEntry};
 use crate::syntax::ast::{self, Name, TypeKind};
 use crate::syntax::{Diagnostic, Span};
 use crate::types::store::{Args, Scheme, Type, TypeId, TypeName};
-use crate::types::suggest::{self, count};
+use crate::types::suggest::count;
 
 /// The type variables of a signature or of a data type.
 #[derive(Default)]
@@ -102,7 +102,7 @@ impl Lowerer<'_> {
         self.find(name, |scope| &scope.types)
             .cloned()
             .ok_or_else(|| {
-                suggest::unknown(
+                self.undefined(
                     "type",
                     name,
                     self.scopes(name.span)
