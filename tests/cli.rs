@@ -210,8 +210,7 @@ fn a_command_refuses_the_options_that_it_cannot_use() {
     for (command, options) in [
         ("check", "--expr=1 --value=id --approx=2 --summary"),
         ("link", "--expr=1 --value=id --summary"),
-        ("approx", "--approx=2 --summary"),
-        ("sweep --over n=1..2", "--summary"),
+        ("approx", "--approx=2"),
     ] {
         for option in options.split(' ') {
             let line = format!("{command} coupon {option}");

@@ -87,15 +87,10 @@ impl Command {
             Command::Approx { common, .. } => (
                 "approx",
                 common,
-                &["--approx", "--summary"],
-                "it gives only the figures, for each i as far as `--upto`",
+                &["--approx"],
+                "it gives the figures for each i as far as `--upto`",
             ),
-            Command::Sweep { common, .. } => (
-                "sweep",
-                common,
-                &["--summary"],
-                "it gives only the figures anyway",
-            ),
+
             Command::Check { common, .. } => (
                 "check",
                 common,
@@ -108,7 +103,7 @@ impl Command {
                 &["--expr", "--value", "--summary"],
                 "a link runs `main` in full; write an expression or a `-- @value` line into the program",
             ),
-            Command::Run { .. } | Command::Sample { .. } | Command::Cases { .. } => return None,
+            _ => return None,
         };
         let options = [
             ("--expr", common.expr.is_some()),
