@@ -57,7 +57,7 @@ export class Bench {
             let start = 0;
             worker.addEventListener("message", ({ data }: MessageEvent<string>): void => {
               const reply = JSON.parse(data);
-              const answer = (reply.Done?.[0] ?? reply.Progress)?.Answer;
+              const answer = (reply.Done?.[0] ?? reply.Progress)?.Answer?.figures;
               if (reply.Ready) {
                 start = performance.now();
                 worker.postMessage(text, []);

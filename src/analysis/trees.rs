@@ -248,7 +248,7 @@ impl Roles {
                 .con(model.con)
                 .field_names
                 .get(model.data[field].0)
-                .map(|name| name.to_lowercase());
+                .map(|name| name.to_ascii_lowercase());
             name.is_some_and(|name| words.iter().any(|word| name.contains(word)))
         };
         let variety = |field: usize| {

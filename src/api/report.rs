@@ -1,4 +1,6 @@
 //! What comes back: figures, each with its strength. These are also the command line's JSON.
+//!
+//! Only the command line's JSON has the figures flat. Reading them so would add 8 kB to the page.
 
 use serde::{Deserialize, Serialize};
 
@@ -188,7 +190,7 @@ pub struct Interval {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Answer {
-    #[serde(flatten)]
+    #[cfg_attr(not(target_arch = "wasm32"), serde(flatten))]
     pub figures: Figures,
     /// The random variable as written. It is absent when the value itself is measured.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -308,7 +310,7 @@ pub struct Approximations {
 #[serde(rename_all = "camelCase")]
 pub struct ApproxRow {
     pub i: usize,
-    #[serde(flatten)]
+    #[cfg_attr(not(target_arch = "wasm32"), serde(flatten))]
     pub figures: Figures,
     /// The distribution of the quantity.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -362,7 +364,7 @@ pub struct Sweep {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SweepRow {
     pub at: Frac,
-    #[serde(flatten)]
+    #[cfg_attr(not(target_arch = "wasm32"), serde(flatten))]
     pub figures: Figures,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub claim: Option<Claim>,

@@ -307,12 +307,13 @@ const CONTROLS: [&str; 32] = [
 
 fn quote(characters: impl Iterator<Item = char>, mark: char, text: &mut String) {
     text.push(mark);
-    let mut after_code = false;
+    let mut before = mark;
     for c in characters {
-        if after_code && c.is_ascii_digit() {
+        // These would read as a longer escape.
+        if (!before.is_ascii() && c.is_ascii_digit()) || (before, c) == ('\x0e', 'H') {
             *text += "\\&";
         }
-        after_code = !c.is_ascii();
+        before = c;
         _ = match c {
             _ if c == mark || c == '\\' => write!(text, "\\{c}"),
             ' '..='~' => write!(text, "{c}"),

@@ -139,7 +139,7 @@ impl Settings {
             && self
                 .view
                 .iter()
-                .all(|view| is_plain(view) && *view == view.to_lowercase())
+                .all(|view| is_plain(view) && *view == view.to_ascii_lowercase())
     }
 }
 
@@ -224,7 +224,7 @@ impl Link {
             match (key, key.strip_prefix("o.")) {
                 ("case" | "", _) => {}
                 ("embed", _) => embed = value != "0",
-                ("view", _) => settings.view = Some(value.to_lowercase()),
+                ("view", _) => settings.view = Some(value.to_ascii_lowercase()),
                 ("i", _) => settings.i = Some(value.parse().map_err(|_| wrong())?),
                 ("seed", _) => settings.seed = Some(value.parse().map_err(|_| wrong())?),
                 (_, Some(option)) => _ = settings.options.insert(option.into(), value.into()),

@@ -152,13 +152,13 @@ pub fn unknown<'a>(noun: &str, name: &Name, known: impl Iterator<Item = &'a str>
 
 /// The candidate that `text` most likely misspells.
 pub fn nearest<'a>(text: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let lower = text.to_lowercase();
+    let lower = text.to_ascii_lowercase();
     let allowed = (text.chars().count() + 1) / 4 + usize::from(text.len() == 2);
     let scored = known
         .filter(|name| name.len().abs_diff(text.len()) <= 3 && text.len() < 64)
         .map(|name| {
             (
-                strsim::osa_distance(&lower, &name.to_lowercase()),
+                strsim::osa_distance(&lower, &name.to_ascii_lowercase()),
                 name.len().abs_diff(text.len()),
                 name,
             )

@@ -42,7 +42,7 @@ pub fn Help(
             .names
             .iter()
             .chain([&entry.doc])
-            .any(|text| text.to_lowercase().contains(&*sought))
+            .any(|text| text.to_ascii_lowercase().contains(&*sought))
     };
     let section = |section: &Section| {
         let entries: Vec<&Entry> = section.entries.iter().filter(matches).collect();
@@ -63,7 +63,7 @@ pub fn Help(
             <h3>{"Keys in present mode"}</h3>
             <dl class="keys">{for KEYS.map(|(key, effect)| html! { <><dt>{key}</dt><dd>{effect}</dd></> })}</dl>
             <h3>{"The prelude"}</h3>
-            <input type="search" aria-label="Search the prelude" placeholder="Search" oninput={move |event: InputEvent| setter.set(input_value(&event).trim().to_lowercase())} />
+            <input type="search" aria-label="Search the prelude" placeholder="Search" oninput={move |event: InputEvent| setter.set(input_value(&event).trim().to_ascii_lowercase())} />
             if found.is_empty() {
                 <p class="remark">{"Nothing in the prelude matches."}</p>
             }

@@ -74,7 +74,7 @@ pub fn use_presenter_keys(state: &Rc<State>, outline: &Rc<Outline>, dispatch: &D
                     {
                         return;
                     }
-                    let action = match event.key().to_lowercase().as_str() {
+                    let action = match event.key().to_ascii_lowercase().as_str() {
                         "arrowright" | "arrowleft" if within("input[type=range]") => return,
                         "arrowright" | "pagedown" => step(&state, &outline, 1),
                         "arrowleft" | "pageup" => step(&state, &outline, -1),

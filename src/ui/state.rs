@@ -34,7 +34,7 @@ impl View {
 
     /// What a link calls it.
     pub fn name(self) -> String {
-        self.title().to_lowercase()
+        self.title().to_ascii_lowercase()
     }
 }
 

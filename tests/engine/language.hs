@@ -142,6 +142,7 @@ main = return ()
 -- (maybe 0 (+ 1) (Just 1), isJust Nothing, catMaybes [Just 1], mapMaybe listToMaybe [[], [1]], either id length (Right "ab")) --> (2,False,[1],[1],2)
 -- (map (,1) "a", map ('a',) [1], (,'b',) 1 True, (,,3) 1 2) --> ([('a',1)],[('a',1)],(1,'b',True),(1,2,3))
 -- (map ord "\SOH\SO\&H\^A\^_\NUL\DC4\SP\DEL", ord '\ESC') --> ([1,14,72,1,31,0,20,32,127],27)
+-- "\SO\&H\SOH" --> "\SO\&H\SOH"
 -- (Prelude.length [1], 1 Prelude.+ 2 Prelude.* 3, [1, 2] L.\\ [1], Prelude.Just 1) --> (1,7,[2],Just 1)
 -- (mapAccumR (\s x -> (s + x, s * x)) 1 [1, 2, 3], deleteBy (<) 2 [1, 3, 4], insertBy (flip compare) 2 [3, 1]) --> ((7,[6,8,3]),[1,4],[3,2,1])
 -- (unionBy (<) [2, 5] [4, 1, 3, 0], intersectBy (<) [1, 3, 2] [3], map (`isSubsequenceOf` "abc") ["", "ac", "ca", "aa"]) --> ([2,5,1,0],[1,2],[True,True,False,False])

@@ -167,7 +167,7 @@ pub fn Figure(props: &FigureProps) -> Html {
     let export = |format: &'static str| {
         let (canvas, label) = (
             canvas.clone(),
-            format!("Save {} as {}", props.title, format.to_uppercase()),
+            format!("Save {} as {}", props.title, format.to_ascii_uppercase()),
         );
         let save = move |_| {
             _ = canvas
@@ -175,7 +175,7 @@ pub fn Figure(props: &FigureProps) -> Html {
                 .and_then(|canvas| canvas.first_element_child())
                 .map(|chart| glue::save_chart(&chart, &format!("{name}.{format}")))
         };
-        html! { <button class="quiet small" aria-label={label} onclick={save}>{format.to_uppercase()}</button> }
+        html! { <button class="quiet small" aria-label={label} onclick={save}>{format.to_ascii_uppercase()}</button> }
     };
     let switch = as_table.clone();
     html! {
